@@ -1,0 +1,344 @@
+//! Complex balls: numbers with a proved error bound.
+//!
+//! Safety throughout: a `Ball` holds an initialised `acb`, and these FLINT functions accept every value.
+
+use super::{Integer, Rational};
+use flint_sys::acb::*;
+use flint_sys::acb_types::acb_struct;
+use flint_sys::arb::{arb_get_str, arb_is_negative, arb_is_positive};
+use flint_sys::arf::{arf_abs_bound_lt_2exp_si, arf_get_d, arf_get_fmpz};
+use flint_sys::mag::{mag_get_d_log2_approx, mag_is_zero};
+use num_complex::Complex64;
+use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// FLINT's `ARF_RND_NEAR`.
+const NEAREST: u32 = 4;
+
+/// A rectangle in the complex plane that is known to contain a number.
+///
+/// An operation works at the larger precision of its operands. Division by a ball that contains 0 gives a ball
+/// that is not finite. `==` compares the rectangles, not the numbers in them.
+pub struct Ball {
+    raw: acb_struct,
+    precision: u32,
+}
+
+// SAFETY: the ball owns its limbs, and FLINT only reads them through a shared pointer.
+unsafe impl Send for Ball {}
+// SAFETY: as above.
+unsafe impl Sync for Ball {}
+
+macro_rules! unary_functions {
+    ($($(#[$doc:meta])* $visibility:vis $name:ident $flint:ident;)*) => {$(
+        $(#[$doc])*
+        $visibility fn $name(&self) -> Ball {
+            // SAFETY: see the module.
+            Ball::build(self.precision, |r, precision| unsafe { $flint(r, &self.raw, precision) })
+        }
+    )*};
+}
+
+impl Ball {
+    pub(in crate::flint) fn as_ptr(&self) -> *const acb_struct {
+        &self.raw
+    }
+
+    /// The value that `write` stores in a fresh ball; it also receives the precision.
+    #[inline]
+    pub(in crate::flint) fn build(precision: u32, write: impl FnOnce(*mut acb_struct, i64)) -> Ball {
+        let mut result = Ball::zero(precision);
+        write(&mut result.raw, result.precision.into());
+        result
+    }
+
+    /// Exactly 0, with a working precision in bits.
+    #[inline]
+    pub fn zero(precision: u32) -> Ball {
+        // SAFETY: all bits zero is how FLINT initialises a ball.
+        Ball { raw: unsafe { std::mem::zeroed() }, precision: precision.max(2) }
+    }
+
+    /// Exactly this integer.
+    pub fn from_integer(a: &Integer, precision: u32) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(precision, |r, _| unsafe { acb_set_fmpz(r, a.as_ptr()) })
+    }
+
+    /// A ball around this rational number.
+    pub fn from_rational(a: &Rational, precision: u32) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(precision, |r, precision| unsafe { acb_set_fmpq(r, a.as_ptr(), precision) })
+    }
+
+    /// Exactly re + i·im.
+    pub(crate) fn from_f64(re: f64, im: f64, precision: u32) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(precision, |r, _| unsafe { acb_set_d_d(r, re, im) })
+    }
+
+    /// exp(2πi / order).
+    pub(crate) fn root_of_unity(order: u32, precision: u32) -> Ball {
+        assert!(order > 0, "a root of unity has positive order");
+        // SAFETY: the order is positive.
+        Ball::build(precision, |r, precision| unsafe { acb_unit_root(r, order.into(), precision) })
+    }
+
+    /// The working precision in bits.
+    pub fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    /// The same number, rounded to another working precision.
+    pub(crate) fn with_precision(&self, precision: u32) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(precision, |r, precision| unsafe { acb_set_round(r, &self.raw, precision) })
+    }
+
+    unary_functions! {
+        /// The principal square root.
+        pub(crate) sqrt acb_sqrt;
+        /// The principal logarithm.
+        pub(crate) ln acb_log;
+        /// The exponential.
+        pub(crate) exp acb_exp;
+        /// The reciprocal.
+        pub(crate) inverse acb_inv;
+    }
+
+    /// The principal k-th root. A ball that straddles the negative real axis gives a wide result.
+    pub(crate) fn root(&self, k: u32) -> Ball {
+        assert!(k > 0, "a root has positive order");
+        // SAFETY: the order is positive.
+        Ball::build(self.precision, |r, precision| unsafe { acb_root_ui(r, &self.raw, k.into(), precision) })
+    }
+
+    /// The power with this exponent.
+    pub(crate) fn pow(&self, exponent: i64) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, precision| unsafe { acb_pow_si(r, &self.raw, exponent, precision) })
+    }
+
+    /// The product with 2^exponent.
+    pub(crate) fn mul_2exp(&self, exponent: i64) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_mul_2exp_si(r, &self.raw, exponent) })
+    }
+
+    /// The product with an integer.
+    pub(crate) fn mul_integer(&self, a: &Integer) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, precision| unsafe { acb_mul_fmpz(r, &self.raw, a.as_ptr(), precision) })
+    }
+
+    /// Adds a·b.
+    pub(crate) fn add_mul(&mut self, a: &Ball, b: &Ball) {
+        self.precision = self.precision.max(a.precision).max(b.precision);
+        // SAFETY: see the module.
+        unsafe { acb_addmul(&mut self.raw, &a.raw, &b.raw, self.precision.into()) }
+    }
+
+    /// Adds a·b for an integer b.
+    pub(crate) fn add_mul_integer(&mut self, a: &Ball, b: &Integer) {
+        self.precision = self.precision.max(a.precision);
+        // SAFETY: see the module.
+        unsafe { acb_addmul_fmpz(&mut self.raw, &a.raw, b.as_ptr(), self.precision.into()) }
+    }
+
+    /// The complex conjugate.
+    pub(crate) fn conj(&self) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_conj(r, &self.raw) })
+    }
+
+    /// The real part.
+    pub(crate) fn re(&self) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_set_arb(r, &self.raw.real) })
+    }
+
+    /// The imaginary part, as a real ball.
+    pub(crate) fn im(&self) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_set_arb(r, &self.raw.imag) })
+    }
+
+    /// The absolute value, as a real ball.
+    pub(crate) fn abs(&self) -> Ball {
+        // SAFETY: `r` points to an initialised ball.
+        Ball::build(self.precision, |r, precision| unsafe { acb_abs(&mut (*r).real, &self.raw, precision) })
+    }
+
+    /// The centre, as an exact ball.
+    pub(crate) fn midpoint(&self) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_get_mid(r, &self.raw) })
+    }
+
+    /// Whether the ball is exactly 0.
+    pub(crate) fn is_zero(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_is_zero(&self.raw) != 0 }
+    }
+
+    /// Whether the imaginary part is exactly 0.
+    pub(crate) fn is_real(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_is_real(&self.raw) != 0 }
+    }
+
+    /// Whether the centre and the radius are finite.
+    pub(crate) fn is_finite(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_is_finite(&self.raw) != 0 }
+    }
+
+    /// Whether the number may be 0.
+    pub(crate) fn contains_zero(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_contains_zero(&self.raw) != 0 }
+    }
+
+    /// Whether the two numbers may be equal.
+    pub(crate) fn overlaps(&self, other: &Ball) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_overlaps(&self.raw, &other.raw) != 0 }
+    }
+
+    /// Whether the real part is certainly positive.
+    pub(crate) fn is_positive(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { arb_is_positive(&self.raw.real) != 0 }
+    }
+
+    /// Whether the real part is certainly negative.
+    pub(crate) fn is_negative(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { arb_is_negative(&self.raw.real) != 0 }
+    }
+
+    /// Whether the ball contains an integer.
+    pub(crate) fn contains_integer(&self) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_contains_int(&self.raw) != 0 }
+    }
+
+    /// The only integer in the ball, if there is exactly one.
+    pub(crate) fn unique_integer(&self) -> Option<Integer> {
+        let mut result = Integer::ZERO;
+        // SAFETY: the ball is finite, and its centre fits in memory.
+        (self.is_roundable() && unsafe { acb_get_unique_fmpz(result.as_mut_ptr(), &self.raw) } != 0).then_some(result)
+    }
+
+    /// The integer nearest to the real part of the centre, if the ball is finite.
+    pub(crate) fn round(&self) -> Option<Integer> {
+        // SAFETY: the centre is finite, and fits in memory.
+        self.is_roundable().then(|| Integer::build(|r| unsafe { arf_get_fmpz(r, &self.raw.real.mid, NEAREST) }))
+    }
+
+    fn is_roundable(&self) -> bool {
+        self.is_finite() && self.log2_bound() < 1 << 30
+    }
+
+    /// The least e with both parts of the centre below 2^e in size; hugely negative for 0.
+    pub(crate) fn log2_bound(&self) -> i64 {
+        // SAFETY: see the module.
+        unsafe { arf_abs_bound_lt_2exp_si(&self.raw.real.mid).max(arf_abs_bound_lt_2exp_si(&self.raw.imag.mid)) }
+    }
+
+    /// About log₂ of the radius; hugely negative for an exact ball.
+    pub(crate) fn radius_log2(&self) -> i64 {
+        // SAFETY: see the module.
+        let bits = |x| unsafe { if mag_is_zero(x) != 0 { -1e12 } else { mag_get_d_log2_approx(x) } };
+        bits(&self.raw.real.rad).max(bits(&self.raw.imag.rad)).clamp(-1e12, 1e12) as i64
+    }
+
+    /// The number of leading bits that are known.
+    pub(crate) fn accuracy(&self) -> i64 {
+        // SAFETY: see the module.
+        unsafe { acb_rel_accuracy_bits(&self.raw) }
+    }
+
+    /// The real part of the centre.
+    pub fn to_f64(&self) -> f64 {
+        // SAFETY: see the module.
+        unsafe { arf_get_d(&self.raw.real.mid, NEAREST) }
+    }
+
+    /// The centre.
+    pub(crate) fn to_complex(&self) -> Complex64 {
+        // SAFETY: see the module.
+        Complex64::new(self.to_f64(), unsafe { arf_get_d(&self.raw.imag.mid, NEAREST) })
+    }
+
+    /// The logarithm of the size of the centre, without overflow.
+    pub(crate) fn ln_abs(&self) -> f64 {
+        let exponent = self.log2_bound().clamp(-(1 << 40), 1 << 40);
+        self.mul_2exp(-exponent).to_complex().norm().ln() + exponent as f64 * std::f64::consts::LN_2
+    }
+}
+
+impl Drop for Ball {
+    fn drop(&mut self) {
+        // SAFETY: this value owns its limbs.
+        unsafe { acb_clear(&mut self.raw) }
+    }
+}
+
+impl Clone for Ball {
+    fn clone(&self) -> Self {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_set(r, &self.raw) })
+    }
+}
+
+impl PartialEq for Ball {
+    fn eq(&self, other: &Self) -> bool {
+        // SAFETY: see the module.
+        unsafe { acb_equal(&self.raw, &other.raw) != 0 }
+    }
+}
+
+macro_rules! binary_operators {
+    ($($op:ident $method:ident $flint:ident;)*) => {$(
+        impl $op<&Ball> for &Ball {
+            type Output = Ball;
+            fn $method(self, other: &Ball) -> Ball {
+                let precision = self.precision.max(other.precision);
+                // SAFETY: see the module.
+                Ball::build(precision, |r, precision| unsafe { $flint(r, &self.raw, &other.raw, precision) })
+            }
+        }
+    )*};
+}
+binary_operators! {
+    Add add acb_add;
+    Sub sub acb_sub;
+    Mul mul acb_mul;
+    Div div acb_div;
+}
+forward_operators!(Ball, |a: i64| Ball::from_integer(&a.into(), 2); Add add AddAssign add_assign,
+    Sub sub SubAssign sub_assign, Mul mul MulAssign mul_assign, Div div DivAssign div_assign);
+
+impl Neg for &Ball {
+    type Output = Ball;
+    fn neg(self) -> Ball {
+        // SAFETY: see the module.
+        Ball::build(self.precision, |r, _| unsafe { acb_neg(r, &self.raw) })
+    }
+}
+
+impl Neg for Ball {
+    type Output = Ball;
+    fn neg(self) -> Ball {
+        -&self
+    }
+}
+
+impl fmt::Debug for Ball {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // SAFETY: FLINT allocates the string.
+        let [re, im] = [&self.raw.real, &self.raw.imag].map(|x| unsafe { super::take_string(arb_get_str(x, 20, 0)) });
+        if self.is_real() { f.write_str(&re) } else { write!(f, "{re} + {im}*I") }
+    }
+}

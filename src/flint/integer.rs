@@ -1,0 +1,445 @@
+//! Integers of any size.
+//!
+//! Safety throughout: an `Integer` always holds an initialised `fmpz`, which is all that these FLINT functions
+//! ask beyond the conditions asserted before each call.
+
+use crate::{Error, Result};
+use flint_sys::flint::fmpz;
+use flint_sys::fmpz::*;
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Rem, Shl, Shr, Sub};
+use std::{ffi::CString, fmt, hash, iter, str::FromStr};
+
+/// FLINT keeps values up to this size in the word itself.
+const SMALL_MAX: i64 = (1 << 62) - 1;
+
+/// An integer of any size. `/` rounds down, and `%` has the sign of the divisor; both panic on a zero divisor.
+#[derive(Default)]
+#[repr(transparent)]
+pub struct Integer(fmpz);
+
+impl Integer {
+    /// The number 0.
+    pub const ZERO: Integer = Integer(0);
+    /// The number 1.
+    pub const ONE: Integer = Integer(1);
+
+    pub(in crate::flint) fn as_ptr(&self) -> *const fmpz {
+        &self.0
+    }
+
+    pub(in crate::flint) fn as_mut_ptr(&mut self) -> *mut fmpz {
+        &mut self.0
+    }
+
+    /// The value that `write` stores in a fresh integer.
+    #[inline]
+    pub(in crate::flint) fn build<T>(write: impl FnOnce(*mut fmpz) -> T) -> Integer {
+        let mut result = Integer::ZERO;
+        write(&mut result.0);
+        result
+    }
+
+    #[inline]
+    fn small(&self) -> Option<i64> {
+        (self.0 >> 62 != 1).then_some(self.0)
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.0 == 1
+    }
+
+    /// The sign: −1, 0 or 1.
+    pub fn sign(&self) -> i32 {
+        // SAFETY: see the module.
+        self.small().map_or_else(|| unsafe { fmpz_sgn(&self.0) }, |a| a.signum() as i32)
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Integer {
+        if self.sign() < 0 { -self } else { self.clone() }
+    }
+
+    /// The number of bits of the absolute value.
+    pub fn bits(&self) -> u64 {
+        // SAFETY: see the module.
+        unsafe { fmpz_bits(&self.0) }
+    }
+
+    /// The value, if it fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        self.small().or_else(|| self.to_i128()?.try_into().ok())
+    }
+
+    /// The value, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    /// The value, if it has at most 127 bits.
+    pub fn to_i128(&self) -> Option<i128> {
+        if let Some(a) = self.small() {
+            return Some(a.into());
+        }
+        let (mut high, mut low) = (0, 0);
+        // SAFETY: see the module.
+        unsafe { fmpz_get_signed_uiui(&mut high, &mut low, &self.0) };
+        (self.bits() < 128).then_some((u128::from(high) << 64 | u128::from(low)) as i128)
+    }
+
+    /// A nearby double; infinite past its range.
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        match self.small() {
+            Some(a) => a as f64,
+            None if self.bits() > 1023 => f64::INFINITY * f64::from(self.sign()),
+            // SAFETY: see the module.
+            None => unsafe { fmpz_get_d(&self.0) },
+        }
+    }
+
+    /// The nearest integer to `x`, if that is finite.
+    pub fn from_f64(x: f64) -> Option<Integer> {
+        // SAFETY: the double is finite.
+        x.is_finite().then(|| Integer::build(|r| unsafe { fmpz_set_d(r, x.round()) }))
+    }
+
+    /// The natural logarithm of the absolute value.
+    pub fn ln(&self) -> f64 {
+        // SAFETY: the argument is positive.
+        if self.is_zero() { f64::NEG_INFINITY } else { unsafe { fmpz_dlog(self.abs().as_ptr()) } }
+    }
+
+    /// The power with this exponent.
+    pub fn pow(&self, exponent: u32) -> Integer {
+        // SAFETY: see the module.
+        Integer::build(|r| unsafe { fmpz_pow_ui(r, &self.0, exponent.into()) })
+    }
+
+    /// The greatest common divisor, which is not negative.
+    pub fn gcd(&self, other: &Integer) -> Integer {
+        // SAFETY: see the module.
+        Integer::build(|r| unsafe { fmpz_gcd(r, &self.0, &other.0) })
+    }
+
+    /// The least common multiple, which is not negative.
+    pub fn lcm(&self, other: &Integer) -> Integer {
+        // SAFETY: see the module.
+        Integer::build(|r| unsafe { fmpz_lcm(r, &self.0, &other.0) })
+    }
+
+    /// Whether this divides `multiple`.
+    pub fn divides(&self, multiple: &Integer) -> bool {
+        // SAFETY: the divisor is not zero.
+        multiple.is_zero() || !self.is_zero() && unsafe { fmpz_divisible(&multiple.0, &self.0) != 0 }
+    }
+
+    /// The integer k-th root, if there is one.
+    pub fn exact_root(&self, k: u32) -> Option<Integer> {
+        if k == 0 || k.is_multiple_of(2) && self.sign() < 0 {
+            return None;
+        }
+        let root = self.floor_root(k);
+        (root.pow(k) == *self).then_some(root)
+    }
+
+    /// The real k-th root, rounded towards zero.
+    pub(crate) fn floor_root(&self, k: u32) -> Integer {
+        assert!(k > 0 && (k % 2 == 1 || self.sign() >= 0), "no real root");
+        // SAFETY: the root exists.
+        Integer::build(|r| unsafe { fmpz_root(r, &self.0, k.into()) })
+    }
+
+    /// Whether this is a prime, with proof.
+    pub fn is_prime(&self) -> bool {
+        // SAFETY: see the module.
+        self.sign() > 0 && unsafe { fmpz_is_prime(&self.0) == 1 }
+    }
+
+    /// `(g, a, b)` with g = gcd = a·self + b·other.
+    pub(crate) fn xgcd(&self, other: &Integer) -> (Integer, Integer, Integer) {
+        let (mut a, mut b) = (Integer::ZERO, Integer::ZERO);
+        // SAFETY: see the module.
+        let g = Integer::build(|g| unsafe { fmpz_xgcd(g, &mut a.0, &mut b.0, &self.0, &other.0) });
+        (g, a, b)
+    }
+
+    /// Adds a·b.
+    #[inline]
+    pub(crate) fn add_mul(&mut self, a: &Integer, b: &Integer) {
+        if let (Some(c), Some(a), Some(b)) = (self.small(), a.small(), b.small())
+            && let Some(sum) = a.checked_mul(b).and_then(|product| product.checked_add(c))
+        {
+            *self = sum.into();
+        } else {
+            // SAFETY: see the module.
+            unsafe { fmpz_addmul(&mut self.0, &a.0, &b.0) }
+        }
+    }
+
+    /// The integer nearest to the quotient.
+    pub(crate) fn div_round(&self, divisor: &Integer) -> Integer {
+        (self * 2 + divisor) / (divisor * 2)
+    }
+
+    /// The residue in `0..modulus`.
+    #[inline]
+    pub(crate) fn mod_u64(&self, modulus: u64) -> u64 {
+        assert!(modulus != 0, "division by zero");
+        // SAFETY: the modulus is not zero.
+        unsafe { fmpz_fdiv_ui(&self.0, modulus) }
+    }
+
+    /// The residue of least absolute value.
+    pub(crate) fn mod_centred(&self, modulus: &Integer) -> Integer {
+        assert!(!modulus.is_zero(), "division by zero");
+        // SAFETY: the modulus is not zero.
+        Integer::build(|r| unsafe { fmpz_smod(r, &self.0, &modulus.0) })
+    }
+
+    /// The inverse modulo a positive number, if there is one.
+    pub(crate) fn inverse_mod(&self, modulus: &Integer) -> Option<Integer> {
+        assert!(modulus.sign() > 0, "the modulus must be positive");
+        let mut inverse = Integer::ZERO;
+        // SAFETY: the modulus is not zero.
+        (unsafe { fmpz_invmod(&mut inverse.0, &self.0, &modulus.0) } != 0).then_some(inverse)
+    }
+
+    /// The power modulo a positive number.
+    pub(crate) fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
+        assert!(modulus.sign() > 0 && exponent.sign() >= 0, "bad modulus or exponent");
+        // SAFETY: the modulus is positive and the exponent is not negative.
+        Integer::build(|r| unsafe { fmpz_powm(r, &self.0, &exponent.0, &modulus.0) })
+    }
+
+    /// A square root modulo the prime `p`, if there is one.
+    pub(crate) fn sqrt_mod(&self, p: &Integer) -> Option<Integer> {
+        assert!(*p > 1, "the modulus must be a prime");
+        let mut root = Integer::ZERO;
+        // SAFETY: the modulus is greater than 1.
+        (unsafe { fmpz_sqrtmod(&mut root.0, (self % p).as_ptr(), &p.0) } != 0).then_some(root)
+    }
+
+    /// The Kronecker symbol (self / n).
+    pub(crate) fn kronecker(&self, n: &Integer) -> i32 {
+        // SAFETY: see the module.
+        unsafe { fmpz_kronecker(&self.0, &n.0) }
+    }
+
+    /// `(v, u)` with self = pᵛ·u and p ∤ u. Zero gives `(u32::MAX, 0)`.
+    pub(crate) fn remove(&self, p: &Integer) -> (u32, Integer) {
+        assert!(*p > 1, "the base of a valuation must exceed 1");
+        let mut unit = Integer::ZERO;
+        if self.is_zero() {
+            return (u32::MAX, unit);
+        }
+        // SAFETY: p exceeds 1.
+        (unsafe { fmpz_remove(&mut unit.0, &self.0, &p.0) } as u32, unit)
+    }
+
+    /// The exponent of `p`; `u32::MAX` for zero.
+    pub(crate) fn valuation(&self, p: &Integer) -> u32 {
+        self.remove(p).0
+    }
+
+    /// The greatest common divisor of all the values.
+    pub(crate) fn content<'a>(values: impl IntoIterator<Item = &'a Integer>) -> Integer {
+        values.into_iter().fold(Integer::ZERO, |g, a| if g.is_one() { g } else { g.gcd(a) })
+    }
+}
+
+impl Drop for Integer {
+    #[inline]
+    fn drop(&mut self) {
+        if self.small().is_none() {
+            // SAFETY: this value owns its limbs.
+            unsafe { _fmpz_clear_mpz(self.0) }
+        }
+    }
+}
+
+impl Clone for Integer {
+    #[inline]
+    fn clone(&self) -> Self {
+        // SAFETY: see the module.
+        self.small().map_or_else(|| Integer::build(|r| unsafe { fmpz_set(r, &self.0) }), Integer)
+    }
+}
+
+impl From<i128> for Integer {
+    #[inline]
+    fn from(a: i128) -> Self {
+        if a.unsigned_abs() <= SMALL_MAX as u128 {
+            return Integer(a as i64);
+        }
+        // SAFETY: see the module.
+        Integer::build(|r| unsafe { fmpz_set_signed_uiui(r, (a >> 64) as u64, a as u64) })
+    }
+}
+
+macro_rules! from_primitives {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Integer {
+            #[inline]
+            fn from(a: $type) -> Self { Integer::from(a as i128) }
+        }
+    )*};
+}
+from_primitives!(u8, i32, u32, i64, u64, usize);
+
+macro_rules! binary_operators {
+    ($($op:ident $method:ident $flint:ident $is_division:literal $small:expr;)*) => {$(
+        impl $op<&Integer> for &Integer {
+            type Output = Integer;
+            #[inline]
+            fn $method(self, other: &Integer) -> Integer {
+                assert!(!($is_division && other.is_zero()), "division by zero");
+                let small: fn(i64, i64) -> Option<i64> = $small;
+                match self.small().zip(other.small()).and_then(|(a, b)| small(a, b)) {
+                    Some(value) => value.into(),
+                    // SAFETY: a divisor is not zero.
+                    None => Integer::build(|r| unsafe { $flint(r, &self.0, &other.0) }),
+                }
+            }
+        }
+    )*};
+}
+binary_operators! {
+    Add add fmpz_add false i64::checked_add;
+    Sub sub fmpz_sub false i64::checked_sub;
+    Mul mul fmpz_mul false i64::checked_mul;
+    Div div fmpz_fdiv_q true |a, b| (b > 0).then(|| a.div_euclid(b));
+    Rem rem fmpz_fdiv_r true |a, b| (b > 0).then(|| a.rem_euclid(b));
+}
+forward_operators!(Integer, Integer::from; Add add AddAssign add_assign, Sub sub SubAssign sub_assign,
+    Mul mul MulAssign mul_assign, Div div DivAssign div_assign, Rem rem RemAssign rem_assign);
+
+impl Neg for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn neg(self) -> Integer {
+        Integer::ZERO - self
+    }
+}
+
+impl Neg for Integer {
+    type Output = Integer;
+    #[inline]
+    fn neg(self) -> Integer {
+        -&self
+    }
+}
+
+impl Shl<u32> for &Integer {
+    type Output = Integer;
+    fn shl(self, bits: u32) -> Integer {
+        // SAFETY: see the module.
+        Integer::build(|r| unsafe { fmpz_mul_2exp(r, &self.0, bits.into()) })
+    }
+}
+
+impl Shr<u32> for &Integer {
+    type Output = Integer;
+    fn shr(self, bits: u32) -> Integer {
+        // SAFETY: see the module.
+        Integer::build(|r| unsafe { fmpz_fdiv_q_2exp(r, &self.0, bits.into()) })
+    }
+}
+
+impl Ord for Integer {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.small(), other.small()) {
+            (Some(a), Some(b)) => a.cmp(&b),
+            // SAFETY: see the module.
+            _ => unsafe { fmpz_cmp(&self.0, &other.0) }.cmp(&0),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Integer {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Integer {}
+
+impl PartialEq<i64> for Integer {
+    #[inline]
+    fn eq(&self, other: &i64) -> bool {
+        self.to_i64() == Some(*other)
+    }
+}
+
+impl PartialOrd<i64> for Integer {
+    #[inline]
+    fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
+        Some(self.cmp(&Integer::from(*other)))
+    }
+}
+
+impl hash::Hash for Integer {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        self.small().unwrap_or_else(|| self.mod_u64(u64::MAX - 58) as i64).hash(state);
+    }
+}
+
+impl iter::Sum for Integer {
+    fn sum<I: Iterator<Item = Integer>>(terms: I) -> Integer {
+        terms.fold(Integer::ZERO, |a, b| a + b)
+    }
+}
+
+impl iter::Product for Integer {
+    fn product<I: Iterator<Item = Integer>>(factors: I) -> Integer {
+        factors.fold(Integer::ONE, |a, b| a * b)
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // SAFETY: given a null buffer, FLINT allocates the string.
+        f.pad(&unsafe { super::take_string(fmpz_get_str(std::ptr::null_mut(), 10, &self.0)) })
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl FromStr for Integer {
+    type Err = Error;
+
+    /// Reads decimal digits with an optional sign.
+    fn from_str(text: &str) -> Result<Integer> {
+        let malformed = || Error::invalid(format!("`{text}` is not an integer"));
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+            return Err(malformed());
+        }
+        let digits = CString::new(digits).map_err(|_| malformed())?;
+        // SAFETY: the string is NUL-terminated and holds only digits.
+        let value = Integer::build(|r| unsafe { fmpz_set_str(r, digits.as_ptr(), 10) });
+        Ok(if text.starts_with('-') { -value } else { value })
+    }
+}
