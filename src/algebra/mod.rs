@@ -1,0 +1,37 @@
+//! Rings, polynomials, matrices and lattices.
+//!
+//! Rings are explicit values: an element does not know its ring, and `k.mul(&a, &b)` multiplies in `k`.
+
+mod factor;
+mod float_lll;
+mod form;
+mod fp_matrix;
+mod lattice;
+mod linear;
+mod matrix;
+mod poly;
+mod prime_field;
+mod quotient;
+mod random;
+mod ring;
+mod standard_rings;
+#[cfg(test)]
+mod tests;
+
+pub use crate::flint::finite_field::*;
+pub use factor::factor_integer;
+pub use form::Form;
+pub use matrix::Matrix;
+pub use poly::Poly;
+pub use prime_field::PrimeField;
+pub use quotient::Quotient;
+pub use random::Random;
+pub use ring::{Field, Ring};
+pub use standard_rings::{Balls, Integers, QQ, Rationals, ZZ};
+
+pub(crate) use crate::flint::factor::primes_after;
+pub(crate) use factor::prime_divisors;
+pub(crate) use float_lll::float_lll;
+pub(crate) use form::monomials;
+pub(crate) use fp_matrix::FpMatrix;
+pub(crate) use lattice::{reduce_basis, reduce_gram};

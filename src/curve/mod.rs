@@ -1,0 +1,5 @@
+//! Elliptic curves.
+
+mod weierstrass;
+
+pub use weierstrass::{Curve, Isomorphism, Point};

@@ -1,0 +1,22 @@
+//! Explicit n-descent on elliptic curves.
+
+#![deny(unsafe_code)]
+
+pub mod algebra;
+mod assumptions;
+pub mod black_box;
+mod control;
+pub mod curve;
+pub mod descent;
+mod error;
+#[allow(unsafe_code)]
+mod flint;
+pub mod input;
+pub mod model;
+pub mod number_field;
+pub mod theta;
+
+pub use assumptions::{Assumptions, Proof};
+pub use control::{Control, Factoriser, Progress};
+pub use error::{Error, Result};
+pub use flint::{Ball, Integer, Rational, release_thread_caches};

@@ -1,0 +1,1 @@
+//! number_field/class_group

@@ -1,0 +1,3 @@
+//! Number fields.
+
+pub mod class_group;
