@@ -229,6 +229,20 @@ impl Integer {
         (unsafe { fmpz_sqrtmod(&mut root.0, (self % p).as_ptr(), &p.0) } != 0).then_some(root)
     }
 
+    /// A square root in Z_p of a nonzero number, right to `digits` places, if there is one.
+    pub(crate) fn padic_sqrt(&self, p: &Integer, digits: u32) -> Option<Integer> {
+        let (valuation, unit) = self.remove(p);
+        if self.is_zero() || valuation % 2 == 1 {
+            return None;
+        }
+        // At 2 a root modulo 2^(k+1) is right to k places only.
+        let places = digits.max(2) + 1;
+        let (unit, mut root) = (unit % p.pow(places), Integer::ZERO);
+        // SAFETY: the argument is a reduced unit modulo the prime power.
+        let exists = unsafe { flint_sys::padic::_padic_sqrt(&mut root.0, &unit.0, &p.0, places.into()) } != 0;
+        exists.then(|| root * p.pow(valuation / 2))
+    }
+
     /// The Kronecker symbol (self / n).
     pub(crate) fn kronecker(&self, n: &Integer) -> i32 {
         // SAFETY: see the module.
