@@ -1,1 +1,47 @@
-//! black_box
+//! The Black Box: an isomorphism of a central simple algebra with a matrix algebra, or the places where none exists.
+//!
+//! The problem is stated in \[CFOSS III, §6\].
+//!
+//! ```
+//! use ndescent::algebra::PrimeField;
+//! use ndescent::black_box::{Algebra, Outcome};
+//! use ndescent::Control;
+//!
+//! let algebra = Algebra::quaternion(PrimeField::new(7)?, &3.into(), &5.into())?;
+//! assert!(matches!(algebra.trivialise(&Control::new())?, Outcome::Split(_)));
+//! # Ok::<(), ndescent::Error>(())
+//! ```
+
+mod algebra;
+mod finite;
+mod outcome;
+mod table;
+mod zero_divisor;
+
+pub use algebra::{Algebra, MAX_DEGREE};
+pub use finite::FiniteBlackBox;
+pub use outcome::{Obstruction, Outcome, Place};
+
+use crate::algebra::Field;
+use crate::{Control, Result};
+
+/// A way to trivialise central simple algebras over fields of type `F`. Hosts may implement it.
+///
+/// Call it through [`Algebra::trivialise_with`], which checks the answer.
+pub trait BlackBox<F: Field>: Send + Sync {
+    /// The matrices of the basis under an isomorphism with Mₙ(F), or the obstruction. To give up is an error.
+    fn trivialise(&self, algebra: &Algebra<F>, control: &Control) -> Result<Outcome<F::Element>>;
+}
+
+/// A kind of field with a built-in Black Box.
+pub trait HasBlackBox: Field {
+    /// The built-in Black Box with its default settings.
+    fn black_box(&self) -> impl BlackBox<Self>;
+}
+
+impl<F: HasBlackBox> Algebra<F> {
+    /// The answer of the built-in Black Box.
+    pub fn trivialise(&self, control: &Control) -> Result<Outcome<F::Element>> {
+        self.trivialise_with(&self.field().black_box(), control)
+    }
+}
