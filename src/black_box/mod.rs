@@ -13,14 +13,26 @@
 //! ```
 
 mod algebra;
+mod archimedean;
+mod conic;
 mod finite;
+mod local;
+mod maximal;
+mod order;
 mod outcome;
+mod rational;
 mod table;
+#[cfg(test)]
+mod tests;
 mod zero_divisor;
 
 pub use algebra::{Algebra, MAX_DEGREE};
 pub use finite::FiniteBlackBox;
 pub use outcome::{Obstruction, Outcome, Place};
+pub use rational::RationalBlackBox;
+
+pub(crate) use conic::{Conic, solve_conic};
+pub(crate) use rational::{SplitOrder, split_order};
 
 use crate::algebra::Field;
 use crate::{Control, Result};
