@@ -1,1 +1,45 @@
-//! input
+//! Numbers, polynomials, curves, points and models as people type them, and files of them.
+//!
+//! Everything is read exactly. Text with two plausible meanings is refused with a message that says how to write each.
+//!
+//! ```
+//! use ndescent::input::parse_curve;
+//!
+//! let curve = parse_curve("[0, 0, 1, -1, 0]")?;
+//! assert_eq!(parse_curve("y² + y = x³ − x")?, curve);
+//! assert_eq!(parse_curve("E = ellinit([0,0,1,-1,0]);")?, curve);
+//! # Ok::<(), ndescent::Error>(())
+//! ```
+
+mod curve;
+mod expression;
+mod header;
+mod label;
+mod lines;
+mod model;
+mod numbers;
+mod reader;
+mod row;
+#[cfg(test)]
+mod tests;
+mod text;
+mod token;
+
+pub use curve::{parse_curve, parse_points};
+pub use label::CremonaTables;
+pub use model::parse_model_coefficients;
+pub use numbers::{parse_form, parse_integer, parse_polynomial, parse_rational, parse_vector};
+pub use reader::Reader;
+pub use row::Entry;
+
+/// The most bytes in one input, or in one line of a file.
+pub const MAX_LENGTH: usize = 1 << 20;
+
+/// The most bits in a numerator or a denominator: about 100,000 digits.
+pub const MAX_BITS: u64 = 333_000;
+
+/// The deepest nesting of brackets, signs and powers.
+pub const MAX_NESTING: usize = 64;
+
+/// The largest total degree of a polynomial.
+pub const MAX_DEGREE: u32 = 255;

@@ -1,0 +1,125 @@
+//! The cells of a row, and the header that names them.
+
+use super::text::{arguments, find, split, unquote};
+
+/// The names of a column that holds the whole input, the preferred ones first.
+const INPUT_COLUMNS: [&str; 14] = [
+    "ainvs",
+    "ainvariants",
+    "weierstrasscoefficients",
+    "coefficients",
+    "coeffs",
+    "equation",
+    "weierstrassequation",
+    "model",
+    "cubic",
+    "quartic",
+    "polynomial",
+    "invariants",
+    "curve",
+    "ellipticcurve",
+];
+const CREMONA_COLUMNS: [&str; 3] = ["cremonalabel", "cremona", "clabel"];
+const LABEL_COLUMNS: [&str; 7] = ["label", "lmfdblabel", "curvelabel", "cremonalabel", "clabel", "name", "id"];
+const OTHER_COLUMNS: [&str; 21] = [
+    "a1",
+    "a2",
+    "a3",
+    "a4",
+    "a5",
+    "a6",
+    "a",
+    "b",
+    "c4",
+    "c6",
+    "n",
+    "conductor",
+    "class",
+    "iso",
+    "number",
+    "rank",
+    "r",
+    "torsion",
+    "sha",
+    "note",
+    "notes",
+];
+
+/// The separator of a row: the first of tab, semicolon, comma and bar that it has, or else a space.
+fn separator(line: &str) -> char {
+    ['\t', ';', ',', '|'].into_iter().find(|&separator| find(line, |c| c == separator).is_some()).unwrap_or(' ')
+}
+
+/// The cells of a row. Separators inside brackets or quotes do not count.
+pub(super) fn cells(line: &str) -> Vec<String> {
+    split(line, separator(line)).into_iter().map(cell).collect()
+}
+
+/// The text of a cell without CSV's quotes, and without the formula that a spreadsheet shows as that text.
+fn cell(raw: &str) -> String {
+    let quoted = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let text = quoted.map_or_else(|| unquote(raw).to_string(), |inner| inner.trim().replace("\"\"", "\""));
+    let shown = text.strip_prefix('=').and_then(|formula| {
+        arguments(formula, &["HYPERLINK"]).map_or(formula.starts_with('"').then(|| unquote(formula)), |mut a| a.pop())
+    });
+    shown.unwrap_or(&text).to_string()
+}
+
+/// The names of the columns of a table.
+pub(super) struct Header {
+    names: Vec<String>,
+    /// A header in a comment may be prose, so it governs only the rows that fit it.
+    pub(super) is_comment: bool,
+}
+
+impl Header {
+    /// The header that this line is, if it is one.
+    pub(super) fn new(line: &str, is_comment: bool) -> Option<Self> {
+        let cells = cells(line);
+        let name = |cell: &String| cell.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect::<String>();
+        let names: Vec<String> = cells.iter().map(name).collect();
+        let lists = [&INPUT_COLUMNS[..], &CREMONA_COLUMNS, &LABEL_COLUMNS, &OTHER_COLUMNS];
+        let known = names.iter().filter(|name| lists.iter().any(|list| list.contains(&name.as_str()))).count();
+        let is_value = |cell: &String| {
+            cell.contains('=') || cell.trim_start_matches(['[', '(', '-', ' ']).starts_with(char::is_numeric)
+        };
+        let header = Header { names, is_comment };
+        let enough =
+            if separator(line) == ' ' { known == cells.len() || header.a_invariants().is_some() } else { true };
+        (known > 0 && enough && !cells.iter().any(is_value)).then_some(header)
+    }
+
+    pub(super) fn columns(&self) -> usize {
+        self.names.len()
+    }
+
+    fn column(&self, names: &[&str]) -> Option<usize> {
+        names.iter().find_map(|name| self.names.iter().position(|other| other == name))
+    }
+
+    /// The columns of a₁, a₂, a₃, a₄, a₆, or of a₄, a₆.
+    pub(super) fn a_invariants(&self) -> Option<Vec<usize>> {
+        let all = ["a1", "a2", "a3", "a4", "a5", "a6"];
+        let present: Vec<&str> = all.into_iter().filter(|name| self.column(&[name]).is_some()).collect();
+        let names = match present[..] {
+            ["a1", "a2", "a3", "a4", _] | ["a4", "a6"] => present,
+            [] if self.column(&["c"]).is_none() && !self.is_comment => vec!["a", "b"],
+            _ => return None,
+        };
+        let is_unique = |name: &str| self.names.iter().filter(|other| *other == name).count() == 1;
+        names.into_iter().map(|name| self.column(&[name]).filter(|_| is_unique(name))).collect()
+    }
+
+    pub(super) fn input(&self) -> Option<usize> {
+        self.column(&INPUT_COLUMNS)
+    }
+
+    pub(super) fn label(&self) -> Option<usize> {
+        self.column(&LABEL_COLUMNS)
+    }
+
+    /// The column of labels by which a curve can be looked up.
+    pub(super) fn cremona_label(&self) -> Option<usize> {
+        self.column(&CREMONA_COLUMNS).or(self.label())
+    }
+}

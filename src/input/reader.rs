@@ -1,0 +1,213 @@
+//! Files of curves or models, read as a stream.
+
+use super::header::Header;
+use super::lines::Lines;
+use super::row::{CURVES, Entry, Kind, MODELS};
+use super::text::{assignment, find, inside, items, plain, split, surplus_bracket};
+use crate::algebra::Rationals;
+use crate::curve::Curve;
+use crate::{Error, Rational};
+use std::collections::VecDeque;
+use std::io::Read;
+
+/// The most lines of prose above a header.
+const MAX_TITLE_LINES: usize = 8;
+
+/// The inputs of a file, in order, each as soon as its line has arrived.
+///
+/// Headers, comments and empty rows are skipped. A row that cannot be read is an [`Entry`] with an error, and the rows
+/// after it are still read. A file without any input gives one error.
+///
+/// ```
+/// use ndescent::input::Reader;
+///
+/// let table = "label;a4;a6\r\nmordell;0;7823\r\n";
+/// let entries: Vec<_> = Reader::curves(table.as_bytes()).collect();
+/// assert_eq!(entries[0].label.as_deref(), Some("mordell"));
+/// ```
+pub struct Reader<T> {
+    kind: Kind<T>,
+    lines: Lines,
+    line: usize,
+    header: Option<Header>,
+    place: Place,
+    in_block_comment: bool,
+    mentions_lmfdb: bool,
+    has_entries: bool,
+    /// Lines of prose at the top: a title if a header follows them, and faults otherwise.
+    titles: Vec<Entry<T>>,
+    ready: VecDeque<Entry<T>>,
+}
+
+/// Where a line is in a file that may be a script for GP, Sage or Magma.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Table,
+    /// Inside `data = [ … ]`.
+    List,
+    /// In the code that follows the data of an LMFDB download.
+    Trailer,
+}
+
+impl Reader<Curve<Rationals>> {
+    /// Reads one curve from each row.
+    pub fn curves(source: impl Read + Send + 'static) -> Self {
+        Reader::new(CURVES, source)
+    }
+}
+
+impl Reader<Vec<Rational>> {
+    /// Reads one genus one model from each row.
+    pub fn models(source: impl Read + Send + 'static) -> Self {
+        Reader::new(MODELS, source)
+    }
+}
+
+impl<T> Reader<T> {
+    fn new(kind: Kind<T>, source: impl Read + Send + 'static) -> Self {
+        Reader {
+            kind,
+            lines: Lines::new(source),
+            line: 0,
+            header: None,
+            place: Place::Table,
+            in_block_comment: false,
+            mentions_lmfdb: false,
+            has_entries: false,
+            titles: Vec::new(),
+            ready: VecDeque::new(),
+        }
+    }
+
+    fn push(&mut self, entry: Entry<T>) {
+        self.has_entries = true;
+        self.ready.extend(self.titles.drain(..));
+        self.ready.push_back(Entry { line: Some(self.line), ..entry });
+    }
+
+    fn read_line(&mut self, line: &str) {
+        let line = self.without_comments(line);
+        let line = line.trim_end_matches([' ', '\\']).trim_start_matches(' ');
+        let is_empty = line.chars().all(|c| " \t,;|\"".contains(c));
+        let is_rule = line.contains("---") && line.chars().all(|c| " \t-|:+".contains(c));
+        if is_empty || is_rule || line.trim_matches('"').starts_with("sep=") {
+            return;
+        }
+        let (name, value) = assignment(line).unwrap_or(("", line));
+        let opens_list = value.contains('[') && value.chars().all(|c| "[{* ".contains(c));
+        let first_row = value.strip_prefix('[').filter(|rest| rest.starts_with('[') && surplus_bracket(rest).is_none());
+        match self.place {
+            Place::Trailer if name != "data" => {}
+            Place::List => self.read_list_item(line),
+            _ if name == "columns" => {
+                self.header = Header::new(inside(value.trim_end_matches(';')).unwrap_or(value), false)
+            }
+            _ if opens_list => self.place = Place::List,
+            _ if first_row.is_some_and(|row| row.ends_with("],")) => {
+                self.place = Place::List;
+                self.read_list_item(&value[1..]);
+            }
+            _ => self.read_row(line, value.trim_end_matches(';')),
+        }
+    }
+
+    fn without_comments<'a>(&mut self, line: &'a str) -> &'a str {
+        let start = line.trim_start().trim_start_matches('"');
+        let marker = ["#", "//", "\\\\", "% ", "%%"].iter().find_map(|marker| start.strip_prefix(marker));
+        self.in_block_comment |= start.starts_with("/*");
+        if !self.in_block_comment && marker.is_none() {
+            let is_comment = |&end: &usize| {
+                line[..end].ends_with([' ', '\t', ']', ';']) && !line[end + 1..].starts_with(char::is_numeric)
+            };
+            let slashes = || [" //", " \\\\ "].iter().find_map(|marker| line.find(marker));
+            return find(line, |c| c == '#').filter(is_comment).or_else(slashes).map_or(line, |end| &line[..end]);
+        }
+        self.mentions_lmfdb |= line.contains("downloaded from the LMFDB");
+        if self.in_block_comment {
+            let after = line.split_once("*/").map(|(_, after)| after);
+            self.in_block_comment = after.is_none();
+            return after.unwrap_or("");
+        }
+        let header =
+            marker.and_then(|text| Header::new(text.trim(), true)).filter(|header| header.a_invariants().is_some());
+        if header.is_some() && self.header.as_ref().is_none_or(|old| old.is_comment) {
+            self.header = header;
+        }
+        ""
+    }
+
+    fn read_list_item(&mut self, line: &str) {
+        let end = surplus_bracket(line);
+        for item in split(line[..end.unwrap_or(line.len())].trim_end_matches(['*', ' ']), ',') {
+            let is_record =
+                |cells: &&str| item.starts_with('[') && (cells.contains('[') || cells.contains(char::is_alphabetic));
+            let row = inside(item).filter(is_record);
+            if !item.is_empty() {
+                self.push(self.kind.entry(row.unwrap_or(item), self.header.as_ref().filter(|_| row.is_some())));
+            }
+        }
+        if end.is_some() {
+            self.place = if self.mentions_lmfdb { Place::Trailer } else { Place::Table };
+        }
+    }
+
+    /// Reads a line, whose `value` is what follows any `name =`.
+    fn read_row(&mut self, line: &str, value: &str) {
+        let is_vector = |item: &&str| item.starts_with('[') && !item.contains(['x', 'X']);
+        let list =
+            inside(value).filter(|_| items(value).is_ok_and(|items| !items.is_empty() && items.iter().all(is_vector)));
+        if let Some(list) = list {
+            return self.read_list_item(list);
+        }
+        let entry = self.kind.entry(line, self.header.as_ref());
+        if entry.value.is_ok() {
+            return self.push(entry);
+        }
+        if let Some(header) = Header::new(line, false) {
+            self.header = Some(header);
+            self.titles.clear();
+        } else if !self.has_entries && self.header.is_none() && self.titles.len() < MAX_TITLE_LINES && is_prose(line) {
+            self.titles.push(Entry { line: Some(self.line), ..entry });
+        } else {
+            self.push(entry);
+        }
+    }
+
+    fn finish(&mut self) {
+        if std::mem::take(&mut self.in_block_comment) {
+            self.push(Entry::new(None, Err(Error::invalid("the file ends inside a comment: close it with */"))));
+        }
+        if !std::mem::replace(&mut self.has_entries, true) {
+            self.ready.extend(self.titles.drain(..));
+            if self.ready.is_empty() {
+                let noun = if self.kind.is_curve { "curve" } else { "model" };
+                self.ready
+                    .push_back(Entry::new(None, Err(Error::invalid(format!("the file is empty: it has no {noun}")))));
+            }
+        }
+    }
+}
+
+fn is_prose(line: &str) -> bool {
+    let is_word = |word: &str| word.chars().filter(|c| c.is_alphabetic()).count() > 3;
+    !line.contains(['[', '=']) && line.split([' ', '\t', ',', ';']).any(is_word)
+}
+
+impl<T> Iterator for Reader<T> {
+    type Item = Entry<T>;
+
+    fn next(&mut self) -> Option<Entry<T>> {
+        while self.ready.is_empty() {
+            let Some(line) = self.lines.next() else {
+                self.finish();
+                break;
+            };
+            self.line += 1;
+            match line.and_then(|line| plain(&line)) {
+                Ok(line) => self.read_line(&line),
+                Err(error) => self.push(Entry::new(None, Err(error))),
+            }
+        }
+        self.ready.pop_front()
+    }
+}

@@ -1,0 +1,351 @@
+//! Rows with Cremona labels are from John Cremona's ecdata (Artistic License 2.0).
+
+use super::*;
+use crate::algebra::{Poly, QQ, Random, Rationals};
+use crate::curve::{Curve, Point};
+use crate::{Error, Integer, Rational};
+use std::io::{Cursor, Write};
+
+fn curve(a: [i64; 5]) -> Curve<Rationals> {
+    Curve::from_ints(a).unwrap()
+}
+
+fn rationals(values: &[i64]) -> Vec<Rational> {
+    values.iter().map(|&a| a.into()).collect()
+}
+
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(result: crate::Result<T>, cause: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.contains(cause), "`{message}` does not mention `{cause}`");
+}
+
+/// Each entry as `label=a-invariants`, or as `!line`.
+fn read(file: impl Into<Vec<u8>>) -> Vec<String> {
+    let show = |entry: Entry<Curve<Rationals>>| match entry.value {
+        Ok(e) => format!(
+            "{}={}",
+            entry.label.unwrap_or_default(),
+            e.a_invariants().each_ref().map(|a| a.to_string()).join(",")
+        ),
+        Err(_) => format!("!{}", entry.line.unwrap_or(0)),
+    };
+    Reader::curves(Cursor::new(file.into())).map(show).collect()
+}
+
+#[test]
+fn numbers_follow_the_usual_precedence() {
+    for (text, value) in [
+        ("-2^2", "-4"),
+        ("2^3^2", "512"),
+        ("2**-2", "1/4"),
+        ("1/2/3", "1/6"),
+        ("1 - 2 - 3", "-4"),
+        ("1-2*3+4", "-1"),
+        ("−856475²", "-733549425625"),
+        ("2(3 + 4)", "14"),
+        ("-\\frac{3}{4}", "-3/4"),
+        ("12.0", "12"),
+        ("+7", "7"),
+    ] {
+        assert_eq!(parse_rational(text).unwrap().to_string(), value, "{text}");
+    }
+    assert_eq!(parse_integer("10^30").unwrap(), Integer::from(10).pow(30));
+    assert_eq!(parse_polynomial("(t+1)^2 - 2t").unwrap(), Poly::from_ints(&QQ, &[1, 0, 1]));
+}
+
+#[test]
+fn doubtful_numbers_are_refused() {
+    for (text, cause) in [
+        ("1.234", "fraction"),
+        ("1.000", "group digits"),
+        ("0.333333", "rounded"),
+        ("1.5E+15", "scientific"),
+        ("1 234", "comma"),
+        ("1,234", "separators"),
+        ("1 -2", "one number or two"),
+        ("1/2(3)", "two ways"),
+        ("1/0", "zero"),
+        ("2^(1/2)", "exponent"),
+        ("", "empty"),
+    ] {
+        assert_refused(parse_rational(text), cause);
+    }
+}
+
+#[test]
+fn sizes_past_the_limits_are_refused() {
+    let deep = format!("{}1{}", "(".repeat(100_000), ")".repeat(100_000));
+    let many = "9^99999,".repeat(10_000);
+    for text in
+        ["9^9^9", "(9^99999)^99999", &deep, &"-".repeat(100_000), &"9".repeat(200_000), &"1".repeat(2 << 20), &many]
+    {
+        assert!(matches!(parse_vector(text), Err(Error::LimitExceeded(_))), "{:.20}", text);
+    }
+    for text in ["x^256", "(x+y+z+1)^200"] {
+        assert!(matches!(parse_form(text, &["x", "y", "z"]), Err(Error::LimitExceeded(_))), "{text}");
+    }
+    assert_eq!(parse_integer("10^100000").unwrap().to_string().len(), 100_001);
+}
+
+#[test]
+fn every_spelling_of_a_curve_gives_that_curve() {
+    for text in [
+        "[1,0,0,-3,1]",
+        " 1 0 0 -3 1 ",
+        "1, 0, 0, −3, 1",
+        "(1 0 0 -3 1)",
+        "{1;0;0;-3;1}",
+        "[2/2, 0, 0, -3^1, 1,]",
+        "['1', '0', '0', '-3', '1']",
+        "E = ellinit([1,0,0,-3,1]);",
+        "sage: E = EllipticCurve(QQ, [1,0,0,-3,1])",
+        "E := EllipticCurve([Rationals() | 1, 0, 0, -3, 1]);",
+        "y^2 + xy = x^3 - 3x + 1",
+        "y**2 + x*y == x**3 - 3*x + 1",
+        "y² + xy = x³ − 3x + 1",
+        "E: Y^2 + X Y = X^3 - 3 X + 1",
+        "$y^{2} + x y = x^{3} - 3 x + 1$",
+        "x^3 - 3*x + 1 - y*(y + x)",
+        "2y^2 + 2xy = 2x^3 - 6x + 2",
+        "y^2z + xyz = x^3 - 3xz^2 + z^3",
+        "Elliptic Curve defined by y^2 + x*y = x^3 - 3*x + 1 over Rational Field",
+    ] {
+        assert_eq!(parse_curve(text), Ok(curve([1, 0, 0, -3, 1])), "{text}");
+        assert_eq!(Entry::curve(text).value, Ok(curve([1, 0, 0, -3, 1])), "as a row: {text}");
+    }
+    assert_eq!(parse_curve("-1 2"), Ok(curve([0, 0, 0, -1, 2])));
+    assert_eq!(parse_curve("y^2 + 3y + xy = x^3 + 2x^2 + 4x + 6"), Ok(curve([1, 2, 3, 4, 6])));
+}
+
+#[test]
+fn a_bad_curve_gets_its_cause() {
+    for (text, cause) in [
+        (" ", "empty"),
+        ("[1,2,3]", "3 entries"),
+        ("[1,,3]", "empty entry"),
+        ("[0,0,1,-1,0", "brackets"),
+        ("[0,0]", "singular"),
+        ("1,000", "separators"),
+        ("[0,0,0,1 -1,5]", "one number or two"),
+        ("y2 = x3 + 1", "powers with ^"),
+        ("y^2 = x^4 + 1", "Weierstrass"),
+        ("2 y^2 = x^3 + 1", "[0,0,0,0,1/8]"),
+        ("y^2 = 4x^3 - 4x + 1", "[0,0,0,-16,16]"),
+        ("ellinit([1,2], 5)", "over Q"),
+        ("EllipticCurve(GF(5), [1,2])", "over Q"),
+        ("[1,2] over GF(5)", "over Q"),
+        ("11.a1", "LMFDB"),
+        ("EllipticCurve('11.a1')", "LMFDB"),
+        ("[0,0,1,-1,0] [0,1,1,-2,0]", "one line"),
+        ("37a1,1,1", "brackets"),
+        ("37a1 11a1", "brackets"),
+        ("37a1 37 1 1 1 1", "brackets"),
+        ("37 0 0 1 -1 0", "6 entries"),
+    ] {
+        assert_refused(Entry::curve(text).value, cause);
+    }
+}
+
+#[test]
+fn labels_come_from_plain_and_gzipped_tables() {
+    let directory = std::env::temp_dir().join(format!("ndescent-elldata-{}", std::process::id()));
+    let tables = CremonaTables::new(&directory);
+    assert_refused(tables.curve("11a1"), "pari-elldata");
+    std::fs::create_dir_all(&directory).unwrap();
+    std::fs::write(directory.join("ell0"), r#"[[11,["11a1",[0,-1,1,-10,-20],[]],["11a3",[0,-1,1,0,0],[]]]]"#).unwrap();
+    let file = std::fs::File::create(directory.join("ell5.gz")).unwrap();
+    let mut zipped = flate2::write::GzEncoder::new(file, flate2::Compression::fast());
+    zipped.write_all(br#"[[5077,["5077a1",[0,0,1,-7,6],[[1,0],[2,0],[0,2]]]]]"#).unwrap();
+    zipped.finish().unwrap();
+    assert_eq!(tables.curve("11A3"), Ok(curve([0, -1, 1, 0, 0])));
+    assert_eq!(tables.curve("5077a1"), Ok(curve([0, 0, 1, -7, 6])));
+    for (label, cause) in [("11.a1", "LMFDB"), ("11a", "class"), ("1a1", "not in"), ("9001a1", "no table")] {
+        assert_refused(tables.curve(label), cause);
+    }
+    std::fs::remove_dir_all(directory).unwrap();
+}
+
+#[test]
+fn points_are_affine_or_projective_and_on_the_curve() {
+    let e = curve([0, 0, 1, -1, 0]);
+    let (p, q) = (Point::new(0.into(), 0.into()), Point::new(Rational::new(1, 4), Rational::new(-5, 8)));
+    for text in [
+        "[[0,0],[1/4,-5/8]]",
+        "[0,0], [1/4,-5/8]",
+        "[(0 : 0 : 1), (1/4 : -5/8 : 1)]",
+        "[0:0:1] [2:-5:8]",
+        "[[0,0,1],[2,-5,8]]",
+    ] {
+        assert_eq!(parse_points(text, &e), Ok(vec![p.clone(), q.clone()]), "{text}");
+    }
+    for text in ["[1/4,-5/8]", "[[1/4,-5/8]]", "(1/4 : -5/8 : 1)", "1/4 -5/8", "(1/4), (-5/8)"] {
+        assert_eq!(parse_points(text, &e), Ok(vec![q.clone()]), "{text}");
+    }
+    assert_eq!(parse_points("[]", &e), Ok(vec![]));
+    assert_eq!(parse_points("[[0], (0:1:0)]", &e), Ok(vec![Point::origin(); 2]));
+    assert_refused(parse_points("[[1,1]]", &e), "not on");
+    assert_refused(parse_points("[[1,1,0]]", &e), "not a point");
+}
+
+#[test]
+fn models_come_as_coefficients_or_equations() {
+    let cubic = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+    let mut quadrics = [0; 20];
+    (quadrics[0], quadrics[6], quadrics[14], quadrics[17], quadrics[19]) = (1, 2, 3, 4, -5);
+    for (text, coefficients) in [
+        ("x^3+2y^3+3z^3+4x^2y+5x^2z+6xy^2+7y^2z+8xz^2+9yz^2+10xyz", &cubic[..]),
+        ("x^3+2y^3+3+4x^2y+5x^2+6xy^2+7y^2+8x+9y+10xy = 0", &cubic),
+        ("GenusOneModel(3, [1,2,3,4,5,6,7,8,9,10])", &cubic),
+        ("1 2 3 4 5 6 7 8 9 10", &cubic),
+        ("3X³ + 4Y³ = −5Z³", &[3, 4, 5, 0, 0, 0, 0, 0, 0, 0]),
+        ("uvw - u^3 + v^3 + w^3", &[-1, 1, 1, 0, 0, 0, 0, 0, 0, 1]),
+        ("y^2 + (x^2 + 2xz + 3z^2)y = 4x^4 + 5x^3z + 6x^2z^2 + 7xz^3 + 8z^4", &cubic[..8]),
+        ("y^2 + (x^2 + 2x + 3)y = 4x^4 + 5x^3 + 6x^2 + 7x + 8", &cubic[..8]),
+        ("y^2 = x^3z + 2z^4", &[0, 0, 0, 0, 1, 0, 0, 2]),
+        ("2x^4 - 34", &[0, 0, 0, 2, 0, 0, 0, -34]),
+        ("2x^4 + xy^3 - 34y^4", &[0, 0, 0, 2, 0, 0, 1, -34]),
+        ("[x1^2 + 2x2x4, 3x2^2 + 4x3^2 - 5x4^2]", &quadrics),
+        ("x^2 + 2yw = 0, 3y^2 + 4z^2 = 5w^2", &quadrics),
+    ] {
+        assert_eq!(parse_model_coefficients(text), Ok(rationals(coefficients)), "{text}");
+    }
+    let matrix = "[0,x1,0,0,0; -x1,0,0,0,0; 0,0,0,0,0; 0,0,0,0,2*x5; 0,0,0,-2*x5,0]";
+    assert_eq!(parse_model_coefficients(matrix), Ok(rationals(&[&[1][..], &[0; 48], &[2]].concat())));
+    for (text, cause) in
+        [("[1,0,0,0,1]", "may be"), ("x^3+y^3+z^2", "neither"), ("y^2 = x^5+1", "neither"), ("x^2, y", "quadratic")]
+    {
+        assert_refused(parse_model_coefficients(text), cause);
+    }
+    let entry = Entry::model("selmer\t3x^3 + 4y^3 + 5z^3\tno point");
+    assert_eq!((entry.label.as_deref(), entry.value.is_ok()), (Some("selmer"), true));
+    assert_eq!(Entry::model("uvw - u^3 + v^3 + w^3").label, None);
+}
+
+#[test]
+fn rows_of_the_usual_tables_give_their_label_and_curve() {
+    for file in [
+        "37 a 1 [0,0,1,-1,0] 1 1",
+        "37\ta\t1\t[0,0,1,-1,0]\t1\t1\t1\t5.98\t0.30\t0.05\t1",
+        "37 a 1 [0,0,1,-1,0] 1 [] [0:0:1]",
+        "37 a 1 0 0 1 -1 0",
+        "37a1 0 0 1 -1 0",
+        "37a1 0,0,1,-1,0",
+        "37a1: [0, 0, 1, -1, 0]  # rank one",
+        "37a1 y^2 + y = x^3 - x",
+        "37a1,y^2 + y = x^3 - x,1",
+        "[0,0,1,-1,0] 37a1",
+        "# label\ta-invariants\tL\n37a1\t[0,0,1,-1,0]\tx^8-4*x^7+1\t[[[0,0,1,-1,1],0,1,0]]\t?",
+        "Curves of small conductor\n\nlabel,ainvs,rank\n,,\n37a1,\"[0, 0, 1, -1, 0]\",1",
+        "label,ainvs,rank\n37a1,[0,0,1,-1,0],1",
+        "sep=;\nrank;A6;a4;a3;a2;a1;Label\n1;0;-1;1;0;0;37a1",
+        "label a1 a2 a3 a4 a6 rank\n37a1 0 0 1 -1 0 1",
+        "# label a1 a2 a3 a4 a6 rank\n37a1 0 0 1 -1 0 1",
+        ",label,ainvs\n0,37a1,\"0,0,1,-1,0\"",
+        "| label | curve |\n|---|---|\n| 37a1 | [0,0,1,-1,0] |",
+        r#"{"label":"37a1","status":"ok","curve":["0","0","1","-1","0"]}"#,
+    ] {
+        assert_eq!(read(file), ["37a1=0,0,1,-1,0"], "{file}");
+    }
+}
+
+#[test]
+fn lmfdb_downloads_give_their_a_invariants() {
+    let title = "Elliptic curves downloaded from the LMFDB on 1 May 2025.";
+    let columns = r#"["lmfdb_label", "conductor", "torsion_structure", "ainvs"]"#;
+    let (first, second) = (r#""15.a2", 15, [2, 2], [1, 1, 1, -135, -660]"#, r#""37.a1", 37, [], [0, 0, 1, -1, 0]"#);
+    let link = |label| format!(r#""=HYPERLINK(""https://www.lmfdb.org/{label}"",""{label}"")""#);
+    for file in [
+        format!(
+            "# {title}\n\n\"15.a2\"\t15\t[2, 2]\t[1, 1, 1, -135, -660]\n\"37.a1\"\t37\t[]\t[0, 0, 1, -1, 0]\n\n# Label"
+        ),
+        format!(
+            "# {title}\ncolumns = {columns}\ndata = [\n[{first}],\n[{second}]\n]\ndef create_record(row):\n    return 1"
+        ),
+        format!("\\\\ {title}\ncolumns = {columns};\ndata = {{[\n[{first}],\n[{second}]\n]}};\nmake_data() =\n{{\n}}"),
+        format!(
+            "/* {title}\n more */\ndata := [*\n[* {first} *],\n[* {second} *]*];\nfunction make_data()\nend function;"
+        ),
+        format!(
+            "{},torsion,ainvs\n{},\"[2, 2]\",\"[1, 1, 1, -135, -660]\"\n{},[],\"[0, 0, 1, -1, 0]\"",
+            link("label"),
+            link("15.a2"),
+            link("37.a1")
+        ),
+    ] {
+        assert_eq!(read(file.as_str()), ["15.a2=1,1,1,-135,-660", "37.a1=0,0,1,-1,0"], "{file}");
+    }
+    for file in ["data = [\\\n[0,0,1,-1,0],\\\n[1,2]];", "[[0,0,1,-1,0], [1,2]]", "curves = [[0,0,1,-1,0],\n [1,2]]"] {
+        assert_eq!(read(file), ["=0,0,1,-1,0", "=0,0,0,1,2"], "{file}");
+    }
+}
+
+#[test]
+fn encodings_and_line_ends_do_not_matter() {
+    let text = "label;a4;a6\r\nMüller;−1;0\r\n\r\nb;0;1\r";
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{text}");
+    let mut zipped = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    zipped.write_all(text.as_bytes()).unwrap();
+    for file in [
+        text.into(),
+        text.replace('\n', "").into(),
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        zipped.finish().unwrap(),
+    ] {
+        assert_eq!(read(file), ["Müller=0,0,0,-1,0", "b=0,0,0,0,1"]);
+    }
+    assert_eq!(read(*b"# caf\xe9\nM\xfcller [1,2]\n[1,2]"), ["!2", "=0,0,0,1,2"]);
+}
+
+#[test]
+fn a_bad_row_costs_only_itself() {
+    assert_eq!(read("not a curve\n[1,2]\r\n\n[1,2\n\"[0,0]\n[3,4]"), ["!1", "=0,0,0,1,2", "!4", "!5", "=0,0,0,3,4"]);
+    assert_eq!(read(format!("{}\n1 2", "1".repeat(2 << 20))), ["!1", "=0,0,0,1,2"]);
+    assert_eq!(read("a4,a6,rank\n1,2\n-1,154,3,0\n1,2,0"), ["!2", "!3", "=0,0,0,1,2"]);
+    assert_eq!(read("conductor,rank\n11,0"), ["!2"]);
+    assert_eq!(read("label,rank\n11.a1,0"), ["!2"]);
+    for file in ["", "\n\n", "# nothing\nlabel,ainvs\n"] {
+        assert_refused(Reader::curves(file.as_bytes()).next().unwrap().value, "empty");
+    }
+}
+
+#[test]
+fn random_text_is_read_or_refused_without_a_panic() {
+    let pieces: Vec<&str> = "0¦1¦-1¦23¦9^9¦1/2¦1.5¦e¦x¦y¦z¦x4¦^¦**¦²¦⁻¦−¦+¦*¦/¦=¦:=¦:¦(¦)¦[¦]¦{¦}¦[*¦*]¦,¦;¦ ¦ ¦\t¦\n¦\r¦\"¦'¦#¦/*¦*/¦\\¦|¦\
+        \\frac¦é¦\u{feff}¦11.a1¦label¦a4¦a6¦ainvs¦data¦ellinit(¦y^2=x^3+1¦[0,0,1,-1,0]"
+        .split('¦')
+        .collect();
+    let (mut random, mut curves) = (Random::new(1), 0);
+    let e = curve([0, 0, 1, -1, 0]);
+    for _ in 0..20_000 {
+        let text: String = (0..random.below(12)).map(|_| pieces[random.below(pieces.len() as u64) as usize]).collect();
+        let errors = [parse_points(&text, &e).err(), parse_polynomial(&text).err(), Entry::curve(&text).value.err()];
+        let models = Reader::models(Cursor::new(text.clone())).filter_map(|entry| entry.value.err());
+        assert!(
+            errors.into_iter().flatten().chain(models).all(|error| !matches!(error, Error::Internal(_))),
+            "{text:?}"
+        );
+        curves += Reader::curves(Cursor::new(text)).filter(|entry| entry.value.is_ok()).count();
+    }
+    assert!(curves > 100);
+}
+
+#[test]
+fn a_printed_curve_reads_back() {
+    let mut random = Random::new(2);
+    for _ in 0..300 {
+        let a =
+            std::array::from_fn(|_| Rational::new(random.signed(3) * random.signed(999), 1 + random.below(3) as i64));
+        let Ok(e) = Curve::new(QQ, a) else { continue };
+        let [a1, a2, a3, a4, a6] = e.a_invariants();
+        for text in
+            [format!("{a1} {a2} {a3} {a4} {a6}"), format!("y^2 + {a1}xy + {a3}y = x^3 + {a2}x^2 + {a4}x + {a6}")]
+        {
+            assert_eq!(Entry::curve(&text).value.as_ref(), Ok(&e), "{text}");
+        }
+    }
+}
