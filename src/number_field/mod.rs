@@ -1,3 +1,26 @@
-//! Number fields.
+//! Number fields: their maximal orders, ideals, completions and p-th power classes.
 
+mod automorphism;
 pub mod class_group;
+mod completion;
+mod dedekind;
+mod factor;
+mod field;
+mod ideal;
+mod order;
+mod prime;
+mod reduction;
+mod residues;
+mod roots;
+mod round_two;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use crate::flint::number_field::FieldElement;
+pub use automorphism::Automorphism;
+pub use completion::Completion;
+pub use field::NumberField;
+pub use ideal::Ideal;
+pub use order::MaximalOrder;
+pub use prime::PrimeIdeal;
