@@ -31,6 +31,37 @@ pub struct TorsionOrbit<F: Field> {
 }
 
 impl<F: Field> TorsionOrbit<F> {
+    /// The orbit of the point (x(t), y(t)) of E\[n\] over K\[t\]/(modulus), whose coordinates must generate that field.
+    pub fn new(
+        curve: &Curve<F>,
+        n: u32,
+        modulus: Poly<F::Element>,
+        x: &Poly<F::Element>,
+        y: &Poly<F::Element>,
+    ) -> Result<Self> {
+        let k = curve.ring();
+        check_order(k, n)?;
+        let field = Quotient::new(k.clone(), modulus.clone())?;
+        if field.degree() >= (n * n) as usize {
+            return Err(Error::invalid(format!("the field of a point of order {n} has degree below {}", n * n)));
+        } else if !matches!(k.factor(&modulus)?[..], [(_, 1)]) {
+            return Err(Error::invalid(format!("the modulus {} is reducible", modulus.format(k, "t"))));
+        }
+        let (x, y, extended) = (field.reduce(x), field.reduce(y), curve.base_change(field.clone(), |a| field.embed(a)));
+        let order = extended.order_of(&extended.point(x.clone(), y.clone())?, n);
+        let order = order.filter(|&order| order > 1 && n.is_multiple_of(order));
+        let order = order.ok_or_else(|| Error::invalid(format!("the point is not killed by {n}")))?;
+        let degree = field.degree();
+        let powers = |start| std::iter::successors(Some(start), |power| Some(field.mul(power, &x))).take(degree);
+        let monomials =
+            Matrix::from_rows(degree, powers(field.one()).chain(powers(y.clone())).map(|m| field.coordinates(&m)));
+        let solution = monomials.solve_left(k, &Matrix::from_rows(degree, [field.coordinates(&field.generator())]));
+        let solution =
+            solution.ok_or_else(|| Error::invalid("the coordinates of the point do not generate its field"))?;
+        let generator = [0, degree].map(|start| Poly::new(k, solution.row(0)[start..start + degree].to_vec()));
+        Ok(TorsionOrbit { modulus, x, y, order, generator })
+    }
+
     /// The point of the orbit at a root `t` of the modulus, in a ring into which `embed` maps the base field.
     pub fn point_at<S: Ring>(
         &self,
@@ -61,13 +92,7 @@ impl<F: Field> TorsionOrbit<F> {
 /// n is from 2 to 24, and prime to the characteristic.
 pub fn torsion_orbits<F: Field>(curve: &Curve<F>, n: u32) -> Result<Vec<TorsionOrbit<F>>> {
     let k = curve.ring();
-    if n < 2 {
-        return Err(Error::invalid(format!("n must be at least 2, not {n}")));
-    } else if n > MAX_ORDER {
-        return Err(Error::LimitExceeded(format!("n = {n} is too large: the limit is {MAX_ORDER}")));
-    } else if k.is_zero(&k.int(n.into())) {
-        return Err(Error::BadCharacteristic(format!("the characteristic {} divides n = {n}", k.characteristic())));
-    }
+    check_order(k, n)?;
     let mut orbits = Vec::new();
     for order in (2..=n).filter(|&order| n.is_multiple_of(order)) {
         for (abscissas, _) in k.factor(&abscissa_polynomial(curve, order))? {
@@ -79,6 +104,17 @@ pub fn torsion_orbits<F: Field>(curve: &Curve<F>, n: u32) -> Result<Vec<TorsionO
         }
     }
     Ok(orbits)
+}
+
+fn check_order(k: &impl Field, n: u32) -> Result<()> {
+    if n < 2 {
+        return Err(Error::invalid(format!("n must be at least 2, not {n}")));
+    } else if n > MAX_ORDER {
+        return Err(Error::LimitExceeded(format!("n = {n} is too large: the limit is {MAX_ORDER}")));
+    } else if k.is_zero(&k.int(n.into())) {
+        return Err(Error::BadCharacteristic(format!("the characteristic {} divides n = {n}", k.characteristic())));
+    }
+    Ok(())
 }
 
 /// The polynomial whose roots are the x of the points of this exact order.
@@ -228,6 +264,9 @@ mod tests {
             let extended = curve.base_change(field.clone(), embed);
             assert!(extended.contains(&point));
             assert_eq!(extended.order_of(&point, n), Some(orbit.order));
+            let rebuilt = TorsionOrbit::new(curve, n, orbit.modulus.clone(), &orbit.x, &orbit.y).unwrap();
+            assert_eq!(rebuilt.locate(&field, embed, &point), Some(field.generator()));
+            assert!(TorsionOrbit::new(curve, n, orbit.modulus.shift(k, 1), &orbit.x, &orbit.y).is_err());
             for (j, other) in orbits.iter().enumerate() {
                 assert_eq!(other.locate(&field, embed, &point), (i == j).then(|| field.reduce(&Poly::variable(k))));
             }
