@@ -20,6 +20,7 @@ const SPLITTING_BITS: u64 = 100;
 /// ```
 #[derive(Clone, Debug)]
 pub struct MinimalModel {
+    given: Curve<Rationals>,
     curve: Curve<Rationals>,
     isomorphism: Isomorphism<Rational>,
     local_data: Vec<LocalData>,
@@ -43,7 +44,12 @@ impl MinimalModel {
         primes.sort();
         primes.dedup();
         let local_data = primes.iter().map(|p| tate::local_data(&integral, p)).collect::<Result<_>>()?;
-        Ok(MinimalModel { curve, isomorphism, local_data })
+        Ok(MinimalModel { given: given.clone(), curve, isomorphism, local_data })
+    }
+
+    /// The equation that was given.
+    pub fn given(&self) -> &Curve<Rationals> {
+        &self.given
     }
 
     /// The equation: integral, of least discriminant, with a₁ and a₃ in {0, 1} and a₂ in {−1, 0, 1}.
