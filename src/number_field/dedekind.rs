@@ -3,20 +3,72 @@
 //! If g is monic and f lies in (m, g)², then Z\[θ\] and f(θ) / (m·g(θ)) span an order. For a prime m this is Dedekind's
 //! criterion [Cohen, Thm 6.1.4]; the identity behind it holds for every m.
 
+use super::reduction::Basis;
 use super::residues::{Divisor, Residues, invert_or_split, with_residues};
 use super::round_two::Overlattice;
 use crate::algebra::{Matrix, Poly, ZZ};
 use crate::flint::factor::power_base;
+use crate::flint::poly::factor_mod;
 use crate::{Control, Integer, Result};
 
 /// The basis 1, aₙθ, aₙθ² + aₙ₋₁θ, … of an order with the discriminant of f = Σ aᵢxⁱ, on the powers of θ.
-pub(super) fn polynomial_order(f: &Poly<Integer>) -> Matrix<Integer> {
+fn polynomial_order(f: &Poly<Integer>) -> Matrix<Integer> {
     let (a, n) = (f.coefficients(), f.coefficients().len() - 1);
     Matrix::from_fn(n, n, |i, j| match j {
         0 => Integer::from(i32::from(i == 0)),
         _ if j <= i => a[n - i + j].clone(),
         _ => Integer::ZERO,
     })
+}
+
+/// The minimal polynomial g of φ = (θ − r) / s, which has a smaller discriminant than that of θ.
+pub(super) struct Rescaled {
+    pub(super) polynomial: Poly<Integer>,
+    pub(super) discriminant: Integer,
+    shift: Integer,
+    scale: Integer,
+}
+
+impl Rescaled {
+    /// Zooms in, at each of these numbers that is a prime, for as long as most roots lie in one residue class.
+    pub(super) fn new(f: &Poly<Integer>, discriminant: Integer, moduli: &[Integer]) -> Self {
+        let mut best = Rescaled { polynomial: f.clone(), discriminant, shift: Integer::ZERO, scale: Integer::ONE };
+        for q in moduli {
+            while let Some(better) = best.zoom(q) {
+                best = better;
+            }
+        }
+        best
+    }
+
+    fn zoom(&self, q: &Integer) -> Option<Self> {
+        let n = self.polynomial.degree()? as u32;
+        if self.discriminant.valuation(q) < (n - 1).max(2) || q.bits() > 64 || !q.is_prime() {
+            return None;
+        }
+        let (linear, _) = factor_mod(&self.polynomial, q).into_iter().find(|(_, multiplicity)| 2 * multiplicity > n)?;
+        let root = (-&linear.coefficients()[0]).mod_centred(q);
+        let zoomed = self.polynomial.compose(&ZZ, &Poly::new(&ZZ, vec![root.clone(), q.clone()]));
+        let content = Integer::content(zoomed.coefficients());
+        let gain = (2 * content.valuation(q)).checked_sub(n).filter(|&gain| gain > 0)?;
+        Some(Rescaled {
+            polynomial: zoomed.map(&ZZ, |a| a / &content),
+            discriminant: &self.discriminant / q.pow(gain * (n - 1)),
+            shift: &self.shift + root * &self.scale,
+            scale: &self.scale * q,
+        })
+    }
+
+    /// The basis of the order of g, on the powers of θ.
+    pub(super) fn basis(&self) -> Basis {
+        let on_powers = polynomial_order(&self.polynomial);
+        let (n, step) = (on_powers.rows(), Poly::new(&ZZ, vec![-&self.shift, Integer::ONE]));
+        let denominator = self.scale.pow(n as u32 - 1);
+        let next = |power: &Poly<Integer>| Some(power.mul(&ZZ, &step).map(&ZZ, |a| a / &self.scale));
+        let powers = std::iter::successors(Some(Poly::new(&ZZ, vec![denominator.clone()])), next);
+        let powers = powers.take(n).map(|power| (0..n).map(|j| power.coefficient(&ZZ, j)).collect());
+        Basis { rows: on_powers.mul(&ZZ, &Matrix::from_rows(n, powers)), denominator }
+    }
 }
 
 /// Pairwise coprime numbers above 1, none a perfect power, with the same prime divisors as the given ones.

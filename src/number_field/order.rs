@@ -1,7 +1,7 @@
 //! The ring of integers of a number field.
 
-use super::dedekind::{coprime_base, dedekind_orders, polynomial_order};
-use super::reduction::{Basis, ReducedOrder};
+use super::dedekind::{Rescaled, coprime_base, dedekind_orders};
+use super::reduction::ReducedOrder;
 use super::residues::integer_combination;
 use super::roots::ByPrecision;
 use super::round_two::{Enlargement, Overlattice, enlarge};
@@ -44,8 +44,9 @@ impl MaximalOrder {
         }
         let discriminant = if n == 1 { Integer::ONE } else { f.discriminant() };
         let mut moduli = first_moduli(&discriminant, primes.unwrap_or_default())?;
-        let mut lattices = dedekind_orders(f, &mut moduli, control)?;
-        let mut start = (Basis { rows: polynomial_order(f), denominator: Integer::ONE }, discriminant);
+        let rescaled = Rescaled::new(f, discriminant, &moduli);
+        let mut lattices = dedekind_orders(&rescaled.polynomial, &mut moduli, control)?;
+        let mut start = (rescaled.basis(), rescaled.discriminant);
         let order = loop {
             if !lattices.is_empty() {
                 start = start.0.enlarged(&start.1, &Overlattice::sum(n, &lattices));
@@ -140,7 +141,7 @@ impl MaximalOrder {
         self.multiplication_matrix(a).determinant(&ZZ)
     }
 
-    /// Real embeddings with an absolute error of about 2^−`precision`: see [`Basis::real_embeddings`].
+    /// The real matrix whose row i holds ωᵢ at the real places, then its two parts at each complex place.
     pub(crate) fn real_embeddings(&self, precision: u32) -> Arc<Matrix<Ball>> {
         let (basis, field) = (&self.0.order.basis, self.field());
         self.0.real_embeddings.get(precision, |level| {

@@ -24,7 +24,7 @@ pub(super) struct ReducedOrder {
     pub(super) discriminant: Integer,
     /// Row i holds the coordinates of ωᵢω₀, ωᵢω₁, ….
     pub(super) products: Matrix<Integer>,
-    /// The coordinates of aθ, for a the leading coefficient.
+    /// The coordinates of aθ, for a the leading coefficient, if the order contains it as the maximal order does.
     pub(super) generator: Vec<Integer>,
 }
 
