@@ -1,1 +1,30 @@
-//! model
+//! Genus one models of degree 2 to 5: invariants, covering maps, minimisation, reduction, solubility and points.
+//!
+//! The definitions and scalings are those of [CFS, §2].
+
+/// The value in a ring of a polynomial, written as terms: an integer, and then variables that hold references.
+macro_rules! polynomial {
+    ($k:expr; $($m:literal $($factor:ident)*),+ $(,)?) => {
+        $k.combine(&[$(($m, &[$($factor),*])),+])
+    };
+}
+
+mod binary;
+mod covariant;
+mod covering_map;
+mod cubic;
+mod equations;
+mod integral;
+mod invariants;
+mod lattice;
+mod minimise;
+mod polish;
+mod quintic;
+mod reduce;
+mod solubility;
+#[cfg(test)]
+mod tests;
+mod transformation;
+
+pub use equations::Model;
+pub use transformation::Transformation;

@@ -1,0 +1,83 @@
+//! Binary forms, as their coefficients from xᵈ down to zᵈ, and the covariants of quartics [AKMMMP, §3.1].
+
+use crate::algebra::{Field, Matrix, Poly, PrimeField, Ring};
+use crate::{Integer, Result};
+
+/// The product of two forms.
+pub(super) fn product<R: Ring>(k: &R, f: &[R::Element], g: &[R::Element]) -> Vec<R::Element> {
+    let mut product = vec![k.zero(); f.len() + g.len() - 1];
+    for (i, a) in f.iter().enumerate() {
+        product[i..].iter_mut().zip(g).for_each(|(sum, b)| k.add_mul(sum, a, b));
+    }
+    product
+}
+
+/// a·f + b·g, for lists of one length.
+pub(super) fn combination<R: Ring>(
+    k: &R,
+    (a, f): (&R::Element, &[R::Element]),
+    (b, g): (&R::Element, &[R::Element]),
+) -> Vec<R::Element> {
+    f.iter().zip(g).map(|(f, g)| k.add(&k.mul(a, f), &k.mul(b, g))).collect()
+}
+
+/// The form f(u, v), for forms u and v of one degree.
+fn compose<R: Ring>(k: &R, f: &[R::Element], u: &[R::Element], v: &[R::Element]) -> Vec<R::Element> {
+    let (mut sum, mut power) = (f[..1].to_vec(), vec![k.one()]);
+    for c in &f[1..] {
+        (sum, power) = (product(k, &sum, u), product(k, &power, v));
+        sum.iter_mut().zip(&power).for_each(|(sum, a)| k.add_mul(sum, c, a));
+    }
+    sum
+}
+
+/// The form f(B·(x, z)).
+pub(super) fn change_variables<R: Ring>(k: &R, f: &[R::Element], b: &Matrix<R::Element>) -> Vec<R::Element> {
+    compose(k, f, b.row(0), b.row(1))
+}
+
+/// f(x, z).
+pub(super) fn evaluate<R: Ring>(k: &R, f: &[R::Element], x: &R::Element, z: &R::Element) -> R::Element {
+    compose(k, f, std::slice::from_ref(x), std::slice::from_ref(z)).swap_remove(0)
+}
+
+/// The roots (x, z) of a form that is nonzero modulo p, with their multiplicities.
+pub(super) fn roots(k: &PrimeField, f: &[Integer]) -> Result<Vec<([Integer; 2], u32)>> {
+    let affine = Poly::new(k, f.iter().rev().map(|a| k.integer(a)).collect());
+    let at_infinity = (f.len() - affine.coefficients().len()) as u32;
+    let linear = k.factor(&affine)?.into_iter().filter(|(g, _)| g.degree() == Some(1));
+    let finite = linear.map(|(g, e)| ([k.neg(&g.coefficients()[0]), Integer::ONE], e));
+    Ok(finite.chain((at_infinity > 0).then_some(([Integer::ONE, Integer::ZERO], at_infinity))).collect())
+}
+
+/// The quartic g = P² + 4Q of the model y² + Py = Q, for which (2y + P)² = g.
+pub(super) fn complete_square<R: Ring>(k: &R, model: &[R::Element]) -> Vec<R::Element> {
+    let (p, q) = model.split_at(3);
+    combination(k, (&k.one(), &product(k, p, p)), (&k.int(4), q))
+}
+
+/// The covariant g₄ of a quartic: its Hessian divided by −3.
+pub(super) fn quartic_covariant<R: Ring>(k: &R, g: &[R::Element]) -> Vec<R::Element> {
+    let [a, b, c, d, e] = std::array::from_fn(|i| &g[i]);
+    vec![
+        polynomial!(k; 3 b b, -8 a c),
+        polynomial!(k; 4 b c, -24 a d),
+        polynomial!(k; 4 c c, -48 a e, -6 b d),
+        polynomial!(k; 4 c d, -24 b e),
+        polynomial!(k; 3 d d, -8 c e),
+    ]
+}
+
+/// The covariant g₆ of a quartic.
+pub(super) fn sextic_covariant<R: Ring>(k: &R, g: &[R::Element]) -> Vec<R::Element> {
+    let [a, b, c, d, e] = std::array::from_fn(|i| &g[i]);
+    vec![
+        polynomial!(k; 1 b b b, 8 a a d, -4 a b c),
+        polynomial!(k; 32 a a e, 4 a b d, -8 a c c, 2 b b c),
+        polynomial!(k; 40 a b e, 5 b b d, -20 a c d),
+        polynomial!(k; 20 b b e, -20 a d d),
+        polynomial!(k; -40 a d e, -5 b d d, 20 b c e),
+        polynomial!(k; -32 a e e, -4 b d e, 8 c c e, -2 c d d),
+        polynomial!(k; -1 d d d, -8 b e e, 4 c d e),
+    ]
+}

@@ -1,0 +1,88 @@
+//! The reduction covariant: the inner product that translation by n-torsion preserves [CFS, §6].
+//!
+//! All roots are taken by radicals, so that close roots cost only precision. Too little precision gives wide balls.
+
+use super::{binary, cubic};
+use crate::algebra::{Balls, Matrix, Random, Ring, ZZ};
+use crate::{Ball, Integer};
+use std::array::from_fn;
+
+/// Some k-th root, for k = 2 or 3, away from the branch cut.
+fn any_root(a: &Ball, k: u32) -> Ball {
+    if a.midpoint().re().is_negative() { (-a).root(k) * Ball::root_of_unity(2 * k, a.precision()) } else { a.root(k) }
+}
+
+/// The roots of t³ − 3pt − 2q, given q² − p³, by Cardano's formula.
+fn cardano(p: &Ball, q: &Ball, discriminant: &Ball) -> [Ball; 3] {
+    let root = any_root(discriminant, 2);
+    let (sum, difference) = (q + &root, q - &root);
+    let u = any_root(if sum.log2_bound() > difference.log2_bound() { &sum } else { &difference }, 3);
+    conjugates(u).map(|u| p / &u + u)
+}
+
+/// The products with the cube roots of unity.
+fn conjugates(a: Ball) -> [Ball; 3] {
+    let zeta = Ball::root_of_unity(3, a.precision());
+    [&a * &zeta, &a * zeta.conj(), a]
+}
+
+fn to_balls(k: &Balls, values: &[Integer]) -> Vec<Ball> {
+    values.iter().map(|a| k.integer(a)).collect()
+}
+
+/// The covariant G of the quartic g, whose model has these invariants.
+///
+/// For each root 3t of X³ − 27c₄X − 54c₆, the quartic g₄ − 4t·g is the square of a quadratic that a 2-torsion point
+/// fixes. With these scaled to one discriminant, G² is the sum of their squared absolute values.
+pub(super) fn of_quartic(k: &Balls, g: &[Integer], (c4, c6): &(Integer, Integer)) -> Matrix<Ball> {
+    let roots = cardano(&k.integer(c4), &k.integer(c6), &k.integer(&(c6 * c6 - c4.pow(3))));
+    let g4 = binary::quartic_covariant(&ZZ, g);
+    let [xx, zz, diagonal] = [(1, 0), (0, 1), (1, 1)].map(|(x, z)| {
+        let [g, g4] = [g, &g4].map(|f| k.integer(&binary::evaluate(&ZZ, f, &x.into(), &z.into())));
+        let term = |t: &Ball| ((&g4 - t * &g * 4) / (t * t - k.integer(c4))).abs();
+        roots.iter().fold(k.zero(), |sum, t| sum + term(t)).sqrt().re()
+    });
+    let xz = (diagonal - &xx - &zz).mul_2exp(-1);
+    Matrix::from_entries(2, 2, vec![xx, xz.clone(), xz, zz])
+}
+
+/// The covariant of a cubic with these invariants, unless the precision is too low or a random line is special.
+///
+/// A singular member of the Hesse pencil is a triangle XYZ, and then F = aX³ + bY³ + cZ³ + mXYZ.
+/// The covariant is |a|^(2/3)|X|² + |b|^(2/3)|Y|² + |c|^(2/3)|Z|².
+pub(super) fn of_cubic(
+    k: &Balls,
+    f: &[Integer],
+    invariants: &(Integer, Integer),
+    random: &mut Random,
+) -> Option<Matrix<Ball>> {
+    let (hessian, f) = (to_balls(k, &cubic::hessian(&ZZ, f)), to_balls(k, f));
+    let triangle = binary::combination(k, (&triangle_parameter(k, invariants)?, &f), (&k.one(), &hessian));
+    let sides = sides(k, &triangle, random);
+    let weights: [Ball; 3] = from_fn(|i| {
+        let corner = cubic::cross(k, &sides[(i + 1) % 3], &sides[(i + 2) % 3]);
+        cubic::evaluate(k, &f, &corner).abs().root(3).pow(2)
+    });
+    Some(Matrix::from_fn(3, 3, |i, j| k.dot(&weights, &sides.each_ref().map(|side| &side[i] * side[j].conj())).re()))
+}
+
+/// A λ for which λF + H is a triangle: a root of λ⁴ − 6c₄λ² − 8c₆λ − 3c₄².
+fn triangle_parameter(k: &Balls, (c4, c6): &(Integer, Integer)) -> Option<Ball> {
+    if c6.is_zero() {
+        return Some(any_root(&(k.integer(c4) * (k.int(12).sqrt() + 3)), 2));
+    }
+    let cube_root = any_root(&k.integer(&(c4.pow(3) - c6 * c6)), 3);
+    let [u, v, _] = conjugates(cube_root).map(|root| any_root(&(k.integer(c4) - root), 2));
+    Some(k.div(&k.integer(c6), &(&u * &v))? + u + v)
+}
+
+/// The three linear factors of a triangle: its gradients where it meets a random line.
+fn sides(k: &Balls, triangle: &[Ball], random: &mut Random) -> [[Ball; 3]; 3] {
+    let [u, v]: [[Ball; 3]; 2] = from_fn(|_| from_fn(|_| k.int(random.signed(1000))));
+    let (a, d) = (&cubic::evaluate(k, triangle, &u), &cubic::evaluate(k, triangle, &v));
+    let (b, c) = (&k.dot(&cubic::gradient(k, triangle, &u), &v), &k.dot(&cubic::gradient(k, triangle, &v), &u));
+    // The roots of as³ + bs² + cs + d are s = (t − b)/3a.
+    let (p, q) = (polynomial!(k; 1 b b, -3 a c), polynomial!(k; -2 b b b, 9 a b c, -27 a a d).mul_2exp(-1));
+    cardano(&p, &q, &(q.pow(2) - p.pow(3)))
+        .map(|t| cubic::gradient(k, triangle, &binary::combination(k, (&(t - b), &u), (&(a * 3), &v))))
+}
