@@ -61,8 +61,7 @@ fn squarefree_factors(k: &NumberField, f: Polynomial) -> Result<Vec<Polynomial>>
         Some(1) => return Ok(vec![f]),
         _ => {}
     }
-    let translate = |g: &Polynomial, s| g.compose(k, &Poly::new(k, vec![k.times(s, &k.generator()), k.one()]));
-    let (shift, mut rest, norm) = separating_shift(k, |s| translate(&f, s))?;
+    let (shift, mut rest, norm) = separating_shift(k, &f)?;
     let mut norms = norm.clear_denominators().0.irreducible_factors();
     // The largest factor is what remains after the others, and needs no gcd.
     norms.sort_by_key(|(g, _)| g.degree());
@@ -74,20 +73,23 @@ fn squarefree_factors(k: &NumberField, f: Polynomial) -> Result<Vec<Polynomial>>
         factors.push(factor);
     }
     factors.push(rest);
-    Ok(factors.iter().map(|g| translate(g, -shift)).collect())
+    Ok(factors.iter().map(|g| translate(k, g, -shift)).collect())
 }
 
-/// The least s ≥ 0 for which `translate(s)` = f(x + sθ) has a squarefree norm, with that polynomial and its norm.
-pub(super) fn separating_shift(
-    k: &NumberField,
-    translate: impl Fn(i64) -> Polynomial,
-) -> Result<(i64, Polynomial, Poly<Rational>)> {
+/// f(x + sθ).
+fn translate(k: &NumberField, f: &Polynomial, s: i64) -> Polynomial {
+    f.compose(k, &Poly::new(k, vec![k.times(s, &k.generator()), k.one()]))
+}
+
+/// The least s ≥ 0 for which f(x + sθ) has a squarefree norm, with that polynomial and its norm.
+pub(super) fn separating_shift(k: &NumberField, f: &Polynomial) -> Result<(i64, Polynomial, Poly<Rational>)> {
     // Each pair of roots of the norm coincides for at most one s.
-    let roots = (translate(0).coefficients().len() * k.degree()) as i64;
+    let roots = (f.coefficients().len() * k.degree()) as i64;
     (0..=roots * roots)
-        .map(|s| (s, translate(s)))
-        .map(|(s, g)| (s, k.polynomial_norm(&g), g))
-        .find(|(_, norm, _)| norm.clear_denominators().0.is_squarefree())
-        .map(|(s, norm, g)| (s, g, norm))
+        .find_map(|s| {
+            let g = translate(k, f, s);
+            let norm = k.polynomial_norm(&g);
+            norm.clear_denominators().0.is_squarefree().then_some((s, g, norm))
+        })
         .ok_or_else(|| Error::internal("a polynomial that should be squarefree is not"))
 }

@@ -1,6 +1,7 @@
 //! Number fields Q(θ), given by the minimal polynomial of θ.
 
 use super::FieldElement;
+use super::reduction::with_enough_precision;
 use super::roots::Roots;
 use crate::algebra::{Balls, Field, Matrix, Poly, QQ, Random, Ring, ZZ};
 use crate::{Ball, Error, Integer, Rational, Result};
@@ -85,6 +86,14 @@ impl NumberField {
         let (balls, denominator) = (Balls::new(precision), Ball::from_integer(a.denominator(), precision));
         let value = |root| a.numerator().evaluate_in(&balls, |c| balls.integer(c), root) / &denominator;
         self.roots(precision).iter().map(value).collect()
+    }
+
+    /// The signs of an element at the real places, in the order of [`roots`](Self::roots).
+    pub fn real_signs(&self, a: &FieldElement) -> Result<Vec<i32>> {
+        let sign = |x: &Ball| (x.is_zero() || !x.contains_zero()).then(|| i32::from(x.is_positive()) - i32::from(x.is_negative()));
+        with_enough_precision(64, |precision| {
+            Ok(self.conjugates(a, precision)[..self.signature().0].iter().map(sign).collect())
+        })
     }
 
     /// The generator θ.

@@ -82,7 +82,7 @@ pub(super) fn with_enough_precision<T>(
         }
         precision *= 2;
     }
-    Err(Error::LimitExceeded(format!("a lattice in a number field needs more than {MAX_PRECISION} bits")))
+    Err(Error::LimitExceeded(format!("a computation in a number field needs more than {MAX_PRECISION} bits")))
 }
 
 impl ReducedOrder {
