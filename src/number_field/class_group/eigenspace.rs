@@ -1,0 +1,157 @@
+//! The part of L^× / p-th powers on which an automorphism σ acts as a given power.
+//!
+//! The order m of σ divides p − 1, so π = (1/m) Σ λ⁻ʲσʲ projects onto that part. The search keeps small elements x,
+//! and they stand for π(x).
+
+use super::frame::Frame;
+use super::prime::Prime;
+use crate::algebra::{Field, Matrix, Poly, Ring, ZZ, primes_after};
+use crate::flint::word::WordPrime;
+use crate::number_field::{Automorphism, MaximalOrder};
+use crate::{Error, Integer, Result};
+
+/// The classes α with σ(α) = α^λ modulo p-th powers.
+#[derive(Clone, Debug)]
+pub(crate) struct Eigenspace {
+    sigma: Automorphism,
+    lambda: u8,
+}
+
+impl Eigenspace {
+    /// The eigenspace of `sigma`, whose order must divide p − 1, for the eigenvalue `lambda`.
+    pub(crate) fn new(sigma: &Automorphism, lambda: u8) -> Self {
+        Eigenspace { sigma: sigma.clone(), lambda }
+    }
+}
+
+/// The projection π. For the whole group it is the identity.
+#[derive(Debug)]
+pub(super) struct Projector {
+    pub(super) p: WordPrime,
+    lambda: u32,
+    /// σ and its matrix, unless it is the identity.
+    sigma: Option<(Automorphism, Matrix<Integer>)>,
+    /// The coefficient λ⁻ʲ/m of each σʲ.
+    pub(super) weights: Vec<u32>,
+    /// Embedding k after σ is embedding `next[k]`.
+    pub(super) next: Vec<usize>,
+}
+
+impl Projector {
+    pub(super) fn new(frame: &Frame, p: WordPrime, eigenspace: Option<&Eigenspace>) -> Result<Self> {
+        let Some(Eigenspace { sigma, lambda }) = eigenspace else {
+            return Ok(Projector { p, lambda: 1, sigma: None, weights: vec![1], next: (0..frame.n).collect() });
+        };
+        let (matrix, lambda) = (sigma.matrix(&frame.order), p.reduce((*lambda).into()));
+        let next = permutation_of_embeddings(frame, &matrix);
+        let m = cycle(&next, 0).count() as u32;
+        if (p.get() - 1) % m != 0 || p.pow(lambda, m) != 1 {
+            let p = p.get();
+            return Err(Error::invalid(format!(
+                "{lambda} modulo {p} is no eigenvalue of an automorphism of order {m} dividing {p} - 1"
+            )));
+        }
+        let weights = (0..m).map(|j| p.invert(p.mul(m, p.pow(lambda, j)))).collect();
+        Ok(Projector { p, lambda, sigma: (m > 1).then(|| (sigma.clone(), matrix)), weights, next })
+    }
+
+    /// Whether an orbit of this many primes or places has a share in the eigenspace.
+    pub(super) fn contributes(&self, length: usize) -> bool {
+        self.eigenvalue_power(length) == 1
+    }
+
+    /// λʲ.
+    pub(super) fn eigenvalue_power(&self, j: usize) -> u32 {
+        self.p.pow(self.lambda, j as u32)
+    }
+
+    /// x, σx, σ²x, …
+    pub(super) fn conjugates(&self, x: &[Integer]) -> Vec<Vec<Integer>> {
+        let mut conjugates = vec![x.to_vec()];
+        if let Some((_, matrix)) = &self.sigma {
+            (1..self.weights.len()).for_each(|j| conjugates.push(matrix.combine_rows(&ZZ, &conjugates[j - 1])));
+        }
+        conjugates
+    }
+
+    /// An integral element in the class π(x).
+    pub(super) fn apply(&self, order: &MaximalOrder, x: &[Integer]) -> Vec<Integer> {
+        let conjugates = self.conjugates(x);
+        power_product(order, conjugates.iter().map(Vec::as_slice).zip(self.weights.iter().copied()))
+    }
+
+    /// Sorts primes above one q, a set that σ preserves, into orbits P, σP, σ²P, …
+    pub(super) fn orbits(&self, frame: &Frame, primes: Vec<Prime>) -> Result<Vec<Vec<Prime>>> {
+        let Some((_, matrix)) = &self.sigma else { return Ok(primes.into_iter().map(|prime| vec![prime]).collect()) };
+        let previous: Option<Vec<usize>> = primes.iter().map(|prime| prime.preimage(frame, matrix, &primes)).collect();
+        let previous = previous.ok_or_else(|| Error::internal("an automorphism does not permute the primes"))?;
+        let mut primes: Vec<Option<Prime>> = primes.into_iter().map(Some).collect();
+        let orbit = |start| {
+            cycle(&previous, start).collect::<Vec<_>>().iter().rev().filter_map(|&i| primes[i].take()).collect()
+        };
+        Ok((0..previous.len()).map(orbit).filter(|orbit: &Vec<Prime>| !orbit.is_empty()).collect())
+    }
+
+    /// The dimension of the eigenspace in the units of infinite order, from Dirichlet's theorem.
+    pub(super) fn unit_rank(&self, frame: &Frame) -> usize {
+        let place = |k: usize| k - k.saturating_sub(frame.r1) % 2;
+        let next: Vec<usize> = self.next.iter().map(|&k| place(k)).collect();
+        let leads_orbit =
+            |&k: &usize| cycle(&next, k).all(|other| other >= k) && self.contributes(cycle(&next, k).count());
+        frame.places().filter(leads_orbit).count() - usize::from(self.lambda == 1)
+    }
+
+    /// Whether the field has roots of unity of order p, and they lie in the eigenspace.
+    pub(super) fn has_torsion(&self, frame: &Frame) -> Result<bool> {
+        let p = self.p.get();
+        if p == 2 {
+            return Ok(true);
+        }
+        if frame.r1 > 0 || frame.n % (p as usize - 1) != 0 {
+            return Ok(false);
+        }
+        // A prime of degree one and norm other than 0 or 1 modulo p shows that there are none.
+        for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordPrime::new).take(3 * frame.n + 6) {
+            if !Prime::small_above(frame, q, q.get().into())?.is_empty() {
+                return Ok(false);
+            }
+        }
+        let field = frame.order.field();
+        let roots = field.roots_of(&Poly::from_ints(field, &vec![1; p as usize]))?;
+        Ok(roots.first().is_some_and(|zeta| match &self.sigma {
+            Some((sigma, _)) => sigma.apply(zeta) == field.pow(zeta, self.lambda.into()),
+            None => true,
+        }))
+    }
+}
+
+/// The product of the powers, by a balanced tree.
+pub(super) fn power_product<'a>(
+    order: &MaximalOrder,
+    powers: impl Iterator<Item = (&'a [Integer], u32)>,
+) -> Vec<Integer> {
+    let mut factors: std::collections::VecDeque<_> = powers.flat_map(|(x, e)| (0..e).map(|_| x.to_vec())).collect();
+    while let Some(a) = factors.pop_front() {
+        let Some(b) = factors.pop_front() else { return a };
+        factors.push_back(order.mul(&a, &b));
+    }
+    (0..order.degree()).map(|i| u8::from(i == 0).into()).collect()
+}
+
+/// The orbit of `start` under a permutation.
+fn cycle(next: &[usize], start: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(start), move |&k| Some(next[k]).filter(|&k| k != start)).take(next.len())
+}
+
+/// For each embedding, the one nearest to its composition with σ. The basis is reduced, so they are far apart.
+fn permutation_of_embeddings(frame: &Frame, sigma: &Matrix<Integer>) -> Vec<usize> {
+    let (n, values, sigma) = (frame.n, &frame.embeddings, sigma.map(Integer::to_f64));
+    let sizes: Vec<f64> = values.iter_rows().map(|row| row.iter().map(|z| z.norm_sqr()).sum()).collect();
+    let nearest = |k: usize| {
+        let moved = |i: usize| (0..n).map(|j| values[(j, k)] * sigma[(i, j)]).sum();
+        let moved: Vec<num_complex::Complex64> = (0..n).map(moved).collect();
+        let distance = |l: usize| (0..n).map(|i| (moved[i] - values[(i, l)]).norm_sqr() / sizes[i]).sum::<f64>();
+        (0..n).map(|l| (distance(l).to_bits(), l)).min().map_or(k, |(_, l)| l)
+    };
+    (0..n).map(nearest).collect()
+}

@@ -1,0 +1,158 @@
+//! The set T of primes that relations may involve, and the bounds within which primes generate the class group.
+//!
+//! Under GRH the primes of norm at most B generate it as soon as the inequality of [BDF, Cor. 2.2] holds for B.
+
+use super::eigenspace::Projector;
+use super::frame::Frame;
+use super::prime::Prime;
+use super::sieve::tune;
+use crate::algebra::primes_after;
+use crate::flint::word::WordPrime;
+use crate::{Control, Integer, Result};
+use std::ops::Range;
+
+/// Enough primes of degree one to make varied ideals in the smallest fields.
+const LEAST_PRIMES: usize = 8;
+
+/// Where a prime stands in its orbit under σ, and in the matrix of relations.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot {
+    /// The index of its image under σ.
+    pub(super) image: usize,
+    pub(super) in_s: bool,
+    /// Its orbit's column, and the factor λʲ of its valuation there, if the orbit contributes.
+    pub(super) column: Option<(usize, u8)>,
+}
+
+#[derive(Debug)]
+pub(super) struct FactorBase {
+    /// By increasing norm, with each orbit together.
+    pub(super) primes: Vec<Prime>,
+    pub(super) slots: Vec<Slot>,
+    /// A prime of the orbit of each column. First come the orbits outside S by decreasing norm, then those in S.
+    pub(super) columns: Vec<usize>,
+    /// The number of columns outside S.
+    pub(super) outside: usize,
+    /// Every prime of norm up to this is in T.
+    pub(super) bound: u64,
+}
+
+impl FactorBase {
+    /// The primes above S and those up to a bound that suits the search, and that suffices under GRH.
+    pub(super) fn new(frame: &Frame, projector: &Projector, s: &[Integer], control: &Control) -> Result<Self> {
+        let mut orbits = orbits_above(frame, projector, s)?;
+        let (mut bound, mut next) = (0, search_bound(frame));
+        loop {
+            let pieces: Vec<Range<u64>> = (0..=next).step_by(512).map(|low| low..(low + 512).min(next + 1)).collect();
+            let find =
+                |piece: &Range<u64>, _: &Control| small_orbits(frame, projector, s, piece.clone(), bound + 1..next + 1);
+            orbits.extend(control.parallel_map(&pieces, find)?.into_iter().flatten());
+            (bound, next) = (next, next + next / 4 + 1);
+            let small = || orbits.iter().flatten().filter(|prime| prime.norm() <= bound);
+            let suffices = covers_minkowski(frame, bound) || generates_under_grh(frame, small(), bound);
+            if suffices && small().filter(|prime| prime.degree == 1).count() >= LEAST_PRIMES.max(2 * frame.n) {
+                return Ok(FactorBase::from_orbits(projector, orbits, s, bound));
+            }
+        }
+    }
+
+    /// All the primes above these rational primes, which include S.
+    pub(super) fn above(frame: &Frame, projector: &Projector, primes: &[Integer], s: &[Integer]) -> Result<Self> {
+        Ok(FactorBase::from_orbits(projector, orbits_above(frame, projector, primes)?, s, 0))
+    }
+
+    fn from_orbits(projector: &Projector, mut orbits: Vec<Vec<Prime>>, s: &[Integer], bound: u64) -> Self {
+        orbits.sort_by_key(|orbit| orbit[0].norm());
+        let (mut slots, mut leaders) = (Vec::new(), Vec::new());
+        for orbit in &orbits {
+            let (start, in_s) = (slots.len(), s.contains(&orbit[0].q));
+            slots.extend((1..=orbit.len()).map(|j| Slot { image: start + j % orbit.len(), in_s, column: None }));
+            if projector.contributes(orbit.len()) {
+                leaders.push((in_s, std::cmp::Reverse(start), orbit.len()));
+            }
+        }
+        leaders.sort_unstable();
+        for (column, &(_, start, length)) in leaders.iter().enumerate() {
+            (0..length).for_each(|j| slots[start.0 + j].column = Some((column, projector.eigenvalue_power(j) as u8)));
+        }
+        FactorBase {
+            primes: orbits.into_iter().flatten().collect(),
+            slots,
+            columns: leaders.iter().map(|(_, start, _)| start.0).collect(),
+            outside: leaders.iter().filter(|(in_s, ..)| !in_s).count(),
+            bound,
+        }
+    }
+
+    /// The nonzero valuations of π(x) by column, up to a fixed factor for each, from the valuations of x.
+    pub(super) fn row(&self, p: WordPrime, valuations: &[(usize, u32)]) -> Vec<(usize, u8)> {
+        let mut row: Vec<(usize, u8)> = Vec::with_capacity(valuations.len());
+        for &(prime, valuation) in valuations {
+            let Some((column, factor)) = self.slots[prime].column else { continue };
+            match row.iter_mut().find(|entry| entry.0 == column) {
+                Some((_, entry)) => *entry = p.mul_add(valuation, factor.into(), (*entry).into()) as u8,
+                None => row.push((column, p.mul(valuation, factor.into()) as u8)),
+            }
+        }
+        row.retain(|&(_, entry)| entry != 0);
+        row.sort_unstable();
+        row
+    }
+}
+
+/// Whether the primes of norm up to `bound` generate the class group, by Minkowski's theorem.
+pub(super) fn covers_minkowski(frame: &Frame, bound: u64) -> bool {
+    minkowski_bound(frame) <= bound
+}
+
+/// An integer that is at least the integer part of Minkowski's bound, or the largest word.
+pub(super) fn minkowski_bound(frame: &Frame) -> u64 {
+    (frame.ln_minkowski() + 1e-9).exp() as u64
+}
+
+/// The orbits of the primes outside S that lie above `rational` and whose norm is in `norms`.
+pub(super) fn small_orbits(
+    frame: &Frame,
+    projector: &Projector,
+    s: &[Integer],
+    rational: Range<u64>,
+    norms: Range<u64>,
+) -> Result<Vec<Vec<Prime>>> {
+    let may_count = |&q: &u64| {
+        let mut powers = std::iter::successors(Some(q), |a| a.checked_mul(q)).take(frame.n);
+        powers.any(|norm| norms.contains(&norm)) && !s.iter().any(|a| *a == q as i64)
+    };
+    let mut orbits = Vec::new();
+    let primes = primes_after(rational.start.saturating_sub(1)).take_while(|&q| q < rational.end);
+    for q in primes.filter(may_count).filter_map(WordPrime::new) {
+        let mut primes = Prime::small_above(frame, q, norms.end - 1)?;
+        primes.retain(|prime| prime.norm() >= norms.start);
+        orbits.extend(projector.orbits(frame, primes)?);
+    }
+    Ok(orbits)
+}
+
+fn orbits_above(frame: &Frame, projector: &Projector, primes: &[Integer]) -> Result<Vec<Vec<Prime>>> {
+    let mut orbits = Vec::new();
+    for q in primes {
+        orbits.extend(projector.orbits(frame, Prime::above(frame, q)?)?);
+    }
+    Ok(orbits)
+}
+
+/// The bound at which the search is fastest: a subexponential function of the size of the norms that it meets.
+fn search_bound(frame: &Frame) -> u64 {
+    let ln_size = (frame.ln_discriminant / 2.0 - tune("N", 0.4) * frame.n as f64).max(4.0);
+    (tune("B", 0.65) * (ln_size * ln_size.ln()).sqrt()).exp().clamp(20.0, 65535.0) as u64
+}
+
+/// The inequality of [BDF, Cor. 2.2], with a margin far above the rounding errors.
+fn generates_under_grh<'a>(frame: &Frame, primes: impl Iterator<Item = &'a Prime>, bound: u64) -> bool {
+    let (n, r1, ln_bound) = (frame.n as f64, frame.r1 as f64, (bound as f64).ln());
+    let share = |prime: &Prime| -> f64 {
+        let powers = (1..).map(|m| f64::from(m) * prime.ln_norm).take_while(|&ln_power| ln_power < ln_bound);
+        powers.map(|ln_power| prime.ln_norm * (-ln_power / 2.0).exp() * (1.0 - ln_power / ln_bound)).sum()
+    };
+    let needed = frame.ln_discriminant / 2.0 - 1.9 * n - 0.785 * r1 + (2.468 * n + 1.832 * r1) / ln_bound;
+    primes.map(share).sum::<f64>() > needed + 1e-6
+}

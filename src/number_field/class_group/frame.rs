@@ -1,0 +1,134 @@
+//! A maximal order as the relation search sees it: embeddings in doubles, and a power basis to reduce modulo primes.
+
+use crate::algebra::{Matrix, Poly};
+use crate::number_field::MaximalOrder;
+use crate::{Error, Integer, Result};
+use num_complex::Complex64;
+use std::f64::consts::{LN_2, PI, SQRT_2};
+use std::sync::OnceLock;
+
+/// A bound for the error of an embedding, relative to Σ |xᵢ|·|ωᵢ|. The entries are good to 2⁻⁵¹, and n ≤ 24.
+const EMBEDDING_ERROR: f64 = 1.0 / (1u64 << 45) as f64;
+
+#[derive(Debug)]
+pub(super) struct Frame {
+    pub(super) order: MaximalOrder,
+    pub(super) n: usize,
+    pub(super) r1: usize,
+    pub(super) ln_discriminant: f64,
+    /// Row i holds the n complex embeddings of ωᵢ.
+    pub(super) embeddings: Matrix<Complex64>,
+    /// Row i is ωᵢ in Rⁿ, isometrically for T₂: the real places, then √2 times the real and imaginary parts.
+    pub(super) points: Matrix<f64>,
+    /// The length of each row of `points`.
+    lengths: Vec<f64>,
+    /// The minimal polynomial of the field's generator θ, made integral.
+    pub(super) polynomial: Poly<Integer>,
+    /// The ωᵢ in powers of θ, times `denominator`.
+    pub(super) basis: Matrix<Integer>,
+    pub(super) denominator: Integer,
+    /// The inverse of `basis`, with its denominator.
+    powers: OnceLock<(Matrix<Integer>, Integer)>,
+}
+
+impl Frame {
+    pub(super) fn new(order: &MaximalOrder) -> Result<Self> {
+        let (n, r1) = (order.degree(), order.field().signature().0);
+        let embeddings = accurate_embeddings(order)?;
+        let points = Matrix::from_fn(n, n, |i, k| match k.checked_sub(r1) {
+            None => embeddings[(i, k)].re,
+            Some(offset) if offset % 2 == 0 => SQRT_2 * embeddings[(i, k)].re,
+            Some(_) => SQRT_2 * embeddings[(i, k - 1)].im,
+        });
+        let lengths = points.iter_rows().map(|row| row.iter().map(|a| a * a).sum::<f64>().sqrt()).collect();
+        let (basis, denominator) = order.basis_matrix();
+        Ok(Frame {
+            order: order.clone(),
+            n,
+            r1,
+            ln_discriminant: order.discriminant().abs().ln(),
+            embeddings,
+            points,
+            lengths,
+            polynomial: order.field().integral_polynomial().clone(),
+            basis: basis.clone(),
+            denominator: denominator.clone(),
+            powers: OnceLock::new(),
+        })
+    }
+
+    /// The first embedding at each infinite place.
+    pub(super) fn places(&self) -> impl Iterator<Item = usize> + use<> {
+        (0..self.r1).chain((self.r1..self.n).step_by(2))
+    }
+
+    /// The logarithm of Minkowski's bound.
+    pub(super) fn ln_minkowski(&self) -> f64 {
+        let ln_ratio: f64 = (1..=self.n).map(|k| (k as f64 / self.n as f64).ln()).sum();
+        self.ln_discriminant / 2.0 + ln_ratio + ((self.n - self.r1) / 2) as f64 * (4.0 / PI).ln()
+    }
+
+    /// Whether the powers of θ are a basis of the order at q, so that Dedekind's theorem applies.
+    pub(super) fn is_regular(&self, q: u32) -> bool {
+        [&self.denominator, &self.polynomial.coefficients()[self.n]].iter().all(|a| a.mod_u64(q.into()) != 0)
+    }
+
+    /// Row j is a multiple of θʲ, in the basis of the order. The multiple is the same for all j, and a unit at regular
+    /// primes.
+    pub(super) fn powers(&self) -> &Matrix<Integer> {
+        let invert = || {
+            let (inverse, denominator) = self.basis.scaled_inverse().expect("a basis is invertible");
+            let content = Integer::content(inverse.entries());
+            (inverse.map(|a| a / &content), denominator)
+        };
+        &self.powers.get_or_init(invert).0
+    }
+
+    /// Writes the point in Rⁿ of 2^−shift·x, and returns a bound for the error in each entry.
+    #[inline]
+    pub(super) fn embed(&self, x: &[Integer], shift: u32, point: &mut [f64]) -> f64 {
+        point.fill(0.0);
+        let mut size = 0.0;
+        for ((a, row), length) in x.iter().zip(self.points.iter_rows()).zip(&self.lengths) {
+            let a = if shift == 0 { a.to_f64() } else { (a >> shift).to_f64() };
+            point.iter_mut().zip(row).for_each(|(sum, b)| *sum += a * b);
+            size += (a.abs() * EMBEDDING_ERROR + f64::from(shift.min(1))) * length;
+        }
+        size
+    }
+
+    /// An estimate and a proved upper bound for ln |N(x)|.
+    pub(super) fn ln_norm(&self, x: &[Integer]) -> (f64, f64) {
+        let (shift, mut point) = (excess_bits(x), vec![0.0; self.n]);
+        let error = self.embed(x, shift, &mut point);
+        let unit = point.iter().fold(error, |largest, a| largest.max(a.abs()));
+        let ln_product = |error: f64| {
+            let size = |a: &f64| (a.abs() + error) / unit;
+            let real: f64 = point[..self.r1].iter().map(size).product();
+            let complex: f64 =
+                point[self.r1..].chunks(2).map(|z| (size(&z[0]).powi(2) + size(&z[1]).powi(2)) / 2.0).product();
+            (real * complex).max(1e-290).ln() + self.n as f64 * (unit.ln() + f64::from(shift) * LN_2)
+        };
+        (ln_product(0.0), ln_product(error) + 1e-6)
+    }
+}
+
+/// The number of bits to drop from these integers so that products of them stay within the range of doubles.
+pub(super) fn excess_bits(x: &[Integer]) -> u32 {
+    x.iter().filter(|a| a.to_i64().is_none()).map(|a| a.bits().saturating_sub(300) as u32).max().unwrap_or(0)
+}
+
+/// The embeddings of the basis, each within 2⁻⁵¹ of the truth, relative to the largest in its row.
+fn accurate_embeddings(order: &MaximalOrder) -> Result<Matrix<Complex64>> {
+    for precision in [64, 128, 512, 2048] {
+        let balls = order.embeddings(precision);
+        let is_accurate = |row: &[crate::Ball]| {
+            let size = row.iter().map(|a| a.log2_bound()).max().unwrap_or(0);
+            row.iter().all(|a| a.radius_log2() < size - 57)
+        };
+        if balls.iter_rows().all(is_accurate) {
+            return Ok(balls.map(|a| a.to_complex()));
+        }
+    }
+    Err(Error::internal("the embeddings of the maximal order stay inaccurate"))
+}

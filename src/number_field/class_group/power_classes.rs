@@ -1,0 +1,262 @@
+//! The group L(S, p), with its ways into the field and back.
+
+use super::characters::{Characters, residue_symbol};
+use super::eigenspace::{Eigenspace, Projector, power_product};
+use super::engine::Engine;
+use super::expand::{Expander, Representative};
+use super::factor_base::FactorBase;
+use super::frame::Frame;
+use super::host::host_basis;
+use super::prime::Prime;
+use super::relations::Relation;
+use super::search::Span;
+use crate::algebra::{FpMatrix, Ring};
+use crate::flint::word::WordPrime;
+use crate::number_field::{Completion, FieldElement, MaximalOrder};
+use crate::{Assumptions, Ball, Control, Error, Integer, Proof, Result};
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+/// The largest degree of a field for which L(S, p) is computed.
+pub(crate) const MAX_DEGREE: usize = 24;
+/// The most decimal digits of a discriminant for which relations are searched.
+const MAX_DIGITS: f64 = 100.0;
+/// A product of relations is multiplied out while its coordinates have about this many bits, and reduced beyond.
+const PLAIN_BITS: u64 = 1500;
+
+/// Independent classes, each as indices of relations with their exponents, and symbols that separate them.
+pub(super) struct Basis {
+    pub(super) base: FactorBase,
+    pub(super) characters: Characters,
+    pub(super) relations: Vec<Relation>,
+    pub(super) classes: Vec<Vec<(usize, u8)>>,
+}
+
+/// A basis of L(S, p), or of an eigenspace in it.
+#[derive(Debug)]
+pub(crate) struct PowerClasses {
+    expander: Expander,
+    characters: Characters,
+    classes: Vec<Vec<(usize, u8)>>,
+    generators: Vec<Vec<Integer>>,
+    /// The fingerprints of the generators.
+    fingerprints: OnceLock<FpMatrix>,
+    assumptions: Assumptions,
+}
+
+impl PowerClasses {
+    /// L(S, p) for the primes above the rational primes `s` and for p = 2, 3, 5 or 7, or the given eigenspace in it.
+    pub(crate) fn compute(
+        order: &MaximalOrder,
+        s: &[Integer],
+        p: u8,
+        eigenspace: Option<&Eigenspace>,
+        engine: &dyn Engine,
+        proof: Proof,
+        control: &Control,
+    ) -> Result<Self> {
+        let (frame, projector, s) = prepare(order, s, p, eigenspace)?;
+        let (basis, assumptions) = match engine.power_classes(order.field(), &s, p.into(), proof, control)? {
+            Some(generators) => (
+                host_basis(&frame, &projector, &s, &generators, control)?,
+                Assumptions { grh: proof == Proof::Grh, host_class_group: true, ..Assumptions::default() },
+            ),
+            None => {
+                let (Span { base, characters, relations, echelon }, assumptions) =
+                    search(&frame, &projector, &s, proof, control)?;
+                let pivots = (base.outside..echelon.columns()).filter(|&column| echelon.has_pivot(column));
+                let classes = pivots.map(|column| echelon.combination(column)).collect();
+                (Basis { base, characters, relations, classes }, assumptions)
+            }
+        };
+        let Basis { base, characters, relations, classes } = basis;
+        let expander = Expander::new(frame, projector, base, relations);
+        let is_light = classes.iter().all(|class| plain_bits(&expander, class) < PLAIN_BITS);
+        let threads = control.clone().with_jobs(if is_light { 1 } else { control.jobs() });
+        let generators = threads.parallel_map(&classes, |class, control| write_out(&expander, class, control))?;
+        Ok(PowerClasses { expander, characters, classes, generators, fingerprints: OnceLock::new(), assumptions })
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.classes.len()
+    }
+
+    pub(crate) fn assumptions(&self) -> Assumptions {
+        self.assumptions
+    }
+
+    /// An integral element of moderate size in each class of the basis, by its coordinates in the maximal order.
+    pub(crate) fn generators(&self) -> &[Vec<Integer>] {
+        &self.generators
+    }
+
+    /// The image of each generator in a completion.
+    pub(crate) fn logs(&self, completion: &Completion) -> FpMatrix {
+        FpMatrix::new(self.p(), completion.dimension(), self.generators.iter().map(|x| completion.log(x)))
+    }
+
+    /// For p = 2, a row for each generator, with 1 at the real places where it is negative.
+    pub(crate) fn signs(&self) -> FpMatrix {
+        let Frame { order, r1, .. } = &self.expander.frame;
+        let mut precision = 64;
+        loop {
+            let embeddings = order.embeddings(precision).transpose();
+            let sign = |x: &[Integer], k: usize| {
+                let value = Ball::integer_dot(embeddings.row(k), x, precision);
+                (!value.contains_zero()).then(|| u8::from(value.re().is_negative()))
+            };
+            let rows = self.generators.iter().map(|x| (0..*r1).map(|k| sign(x, k)).collect::<Option<Vec<u8>>>());
+            // This ends, since no generator is zero.
+            match rows.collect::<Option<Vec<_>>>() {
+                Some(rows) => return FpMatrix::new(self.p(), *r1, rows),
+                None => precision *= 4,
+            }
+        }
+    }
+
+    /// For each generator α, the k with α^((q − 1)/p) = ζᵏ at the prime (q, θ − `root`), once p-th powers are taken out.
+    ///
+    /// Here q ≡ 1 modulo p is a prime outside S, and `zeta` has order p modulo q. `None` if q is 2³¹ or more, divides
+    /// the index of θ, or has no such prime above it.
+    pub(crate) fn characters(&self, q: u64, root: u64, zeta: u64) -> Option<Vec<u8>> {
+        let frame = &self.expander.frame;
+        let q = WordPrime::new(q).filter(|q| frame.is_regular(q.get()))?;
+        let (root, zeta) = (q.reduce(root), q.reduce(zeta));
+        let value = frame.polynomial.coefficients().iter().rev().fold(0, |sum, a| q.mul_add(sum, root, q.residue(a)));
+        let prime = (value == 0).then(|| Prime::from_root(frame, q, root))?;
+        Some(
+            self.generators
+                .iter()
+                .map(|x| residue_symbol(q, self.p().into(), zeta, prime.unit_residue(frame, x)))
+                .collect(),
+        )
+    }
+
+    /// The coordinates of the class of an element, which must lie in the group.
+    ///
+    /// They are read from valuations and residue symbols. These expose most elements outside the group, but not all.
+    pub(crate) fn coordinates(&self, a: &FieldElement) -> Result<Vec<u8>> {
+        let order = &self.expander.frame.order;
+        if order.field().is_zero(a) {
+            return Err(Error::NotAUnit("zero has no class modulo p-th powers".into()));
+        }
+        let (numerator, denominator) = order.coordinates(a);
+        let factor = denominator.pow(u32::from(self.p()) - 1);
+        let target = self.fingerprint(&numerator.iter().map(|c| c * &factor).collect::<Vec<_>>());
+        let rows = || FpMatrix::new(self.p(), target.len(), self.generators.iter().map(|x| self.fingerprint(x)));
+        let solution = self.fingerprints.get_or_init(rows).solve_left(&target);
+        solution.ok_or_else(|| Error::invalid("the element is not in L(S, p)"))
+    }
+
+    /// A small element of the class with these coordinates.
+    pub(crate) fn expand(&self, coordinates: &[u8], control: &Control) -> Result<Representative> {
+        if coordinates.len() != self.dimension() {
+            return Err(Error::invalid(format!("a class of L(S, p) has {} coordinates", self.dimension())));
+        }
+        let mut exponents = BTreeMap::new();
+        for (class, &c) in self.classes.iter().zip(coordinates) {
+            for &(index, e) in class {
+                let sum = exponents.entry(index).or_insert(0);
+                *sum = (*sum + c % self.p() * e) % self.p();
+            }
+        }
+        self.expander.expand(&exponents.into_iter().filter(|&(_, e)| e != 0).collect::<Vec<_>>(), control)
+    }
+
+    fn p(&self) -> u8 {
+        self.expander.projector.p.get() as u8
+    }
+
+    /// The valuations above S and the residue symbols of a nonzero integral element. They separate the classes.
+    fn fingerprint(&self, x: &[Integer]) -> Vec<u8> {
+        let Expander { frame, projector, base, .. } = &self.expander;
+        let above_s =
+            base.primes.iter().zip(&base.slots).filter_map(|(prime, slot)| prime.ideal().filter(|_| slot.in_s));
+        let valuations = above_s.map(|ideal| (ideal.valuation(x) % projector.p.get()) as u8);
+        valuations.chain(self.characters.of(frame, projector, x, 0)).collect()
+    }
+}
+
+/// The primes `s` and a few more, in order, such that the primes above them generate Cl/p.
+pub(crate) fn generating_primes(
+    order: &MaximalOrder,
+    s: &[Integer],
+    p: u8,
+    proof: Proof,
+    control: &Control,
+) -> Result<(Vec<Integer>, Assumptions)> {
+    let (frame, projector, mut s) = prepare(order, s, p, None)?;
+    let (Span { base, echelon, .. }, assumptions) = search(&frame, &projector, &s, proof, control)?;
+    let free = (0..base.outside).filter(|&column| !echelon.has_pivot(column));
+    s.extend(free.map(|column| base.primes[base.columns[column]].q.clone()));
+    s.sort();
+    s.dedup();
+    Ok((s, assumptions))
+}
+
+/// Checks the arguments, and sorts S.
+fn prepare(
+    order: &MaximalOrder,
+    s: &[Integer],
+    p: u8,
+    eigenspace: Option<&Eigenspace>,
+) -> Result<(Frame, Projector, Vec<Integer>)> {
+    let Some(p) = WordPrime::new(p.into()).filter(|_| [2, 3, 5, 7].contains(&p)) else {
+        return Err(Error::Unsupported(format!("L(S, p) is computed for p = 2, 3, 5 and 7, not for {p}")));
+    };
+    if order.degree() > MAX_DEGREE {
+        let degree = order.degree();
+        return Err(Error::LimitExceeded(format!("a number field has degree {degree}; the limit is {MAX_DEGREE}")));
+    }
+    let mut s = s.to_vec();
+    s.sort();
+    s.dedup();
+    let frame = Frame::new(order)?;
+    let projector = Projector::new(&frame, p, eigenspace)?;
+    Ok((frame, projector, s))
+}
+
+fn search(
+    frame: &Frame,
+    projector: &Projector,
+    s: &[Integer],
+    proof: Proof,
+    control: &Control,
+) -> Result<(Span, Assumptions)> {
+    let digits = (frame.ln_discriminant / std::f64::consts::LN_10).ceil();
+    if digits > MAX_DIGITS {
+        return Err(Error::LimitExceeded(format!(
+            "a number field has a discriminant of {digits} digits; the limit is {MAX_DIGITS}"
+        )));
+    }
+    Span::compute(frame, projector, s, proof, control)
+}
+
+/// About the size of the coordinates of a class that is multiplied out.
+fn plain_bits(expander: &Expander, class: &[(usize, u8)]) -> u64 {
+    let bits = |index: usize| expander.relations[index].element.iter().map(Integer::bits).max().unwrap_or(0) + 2;
+    let weight: u32 = expander.projector.weights.iter().sum();
+    class.iter().map(|&(index, e)| u64::from(e) * bits(index)).sum::<u64>() * u64::from(weight)
+}
+
+/// An integral element of a class.
+fn write_out(expander: &Expander, class: &[(usize, u8)], control: &Control) -> Result<Vec<Integer>> {
+    if plain_bits(expander, class) >= PLAIN_BITS {
+        return Ok(expander.expand(class, control)?.element);
+    }
+    let order = &expander.frame.order;
+    let powers = class.iter().map(|&(index, e)| (&expander.relations[index].element[..], e.into()));
+    Ok(expander.projector.apply(order, &power_product(order, powers)))
+}
+
+#[cfg(test)]
+impl PowerClasses {
+    pub(super) fn stats(&self) -> String {
+        format!(
+            "B={} cols={} support={:?}",
+            self.expander.base.bound,
+            self.expander.base.columns.len(),
+            self.classes.iter().map(Vec::len).max()
+        )
+    }
+}

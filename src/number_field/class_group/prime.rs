@@ -1,0 +1,154 @@
+//! Prime ideals for the relation search. Those of degree one come straight from the roots of a polynomial.
+
+use super::frame::Frame;
+use crate::algebra::{Matrix, ZZ};
+use crate::flint::word::WordPrime;
+use crate::number_field::PrimeIdeal;
+use crate::{Integer, Result};
+use std::sync::OnceLock;
+
+#[derive(Clone, Debug)]
+enum Source {
+    /// The prime (q, θ − root), at a regular q.
+    Root(WordPrime, u32),
+    Ideal(PrimeIdeal),
+}
+
+/// A prime ideal P above q.
+#[derive(Clone, Debug)]
+pub(super) struct Prime {
+    pub(super) q: Integer,
+    pub(super) degree: u32,
+    pub(super) ln_norm: f64,
+    source: Source,
+    /// The residues of the basis of the order, if the residue field is a small prime field.
+    form: Option<(WordPrime, Vec<u32>)>,
+    /// The matrix of τ, where τ/q has valuation −1 at P and is integral elsewhere.
+    divider: OnceLock<Matrix<Integer>>,
+}
+
+impl Prime {
+    /// The prime (q, θ − root), for a regular q.
+    pub(super) fn from_root(frame: &Frame, q: WordPrime, root: u32) -> Self {
+        let first = q.invert(q.residue(&frame.denominator));
+        let powers: Vec<u32> = std::iter::successors(Some(first), |&a| Some(q.mul(a, root))).take(frame.n).collect();
+        Prime {
+            q: q.get().into(),
+            degree: 1,
+            ln_norm: f64::from(q.get()).ln(),
+            source: Source::Root(q, root),
+            form: Some((q, frame.basis.iter_rows().map(|row| q.dot(row, &powers)).collect())),
+            divider: OnceLock::new(),
+        }
+    }
+
+    fn from_ideal(frame: &Frame, ideal: PrimeIdeal) -> Self {
+        let (q, degree) = (ideal.prime().clone(), ideal.f());
+        let ln_norm = f64::from(degree) * q.ln();
+        let mut prime =
+            Prime { q, degree, ln_norm, source: Source::Ideal(ideal), form: None, divider: OnceLock::new() };
+        if let Some(q) = prime.q.to_u64().and_then(WordPrime::new).filter(|_| degree == 1) {
+            // Modulo q, xτ is the residue of x times τ; and the basis starts with 1.
+            let divider = prime.divider(frame).map(|a| q.residue(a));
+            prime.form = divider.row(0).iter().position(|&a| a != 0).map(|j| {
+                let inverse = q.invert(divider[(0, j)]);
+                (q, divider.iter_rows().map(|row| q.mul(row[j], inverse)).collect())
+            });
+        }
+        prime
+    }
+
+    /// All the primes above q.
+    pub(super) fn above(frame: &Frame, q: &Integer) -> Result<Vec<Prime>> {
+        Ok(frame.order.primes_above(q)?.into_iter().map(|ideal| Prime::from_ideal(frame, ideal)).collect())
+    }
+
+    /// The primes above q whose norm is at most `bound`.
+    pub(super) fn small_above(frame: &Frame, q: WordPrime, bound: u64) -> Result<Vec<Prime>> {
+        let prime = u64::from(q.get());
+        if frame.is_regular(q.get()) {
+            let coefficients: Vec<u32> = frame.polynomial.coefficients().iter().map(|a| q.residue(a)).collect();
+            let roots = q.roots(&coefficients);
+            let least_other_degree = if roots.is_empty() && frame.n == 3 { 3 } else { 2 };
+            if prime.saturating_pow(least_other_degree) > bound || roots.len() + 1 >= frame.n {
+                return Ok(roots.into_iter().map(|root| Prime::from_root(frame, q, root)).collect());
+            }
+        }
+        let is_small = |ideal: &PrimeIdeal| prime.checked_pow(ideal.f()).is_some_and(|norm| norm <= bound);
+        let ideals = frame.order.primes_above(&prime.into())?;
+        Ok(ideals.into_iter().filter(is_small).map(|ideal| Prime::from_ideal(frame, ideal)).collect())
+    }
+
+    /// The norm, or the largest word if it is larger.
+    pub(super) fn norm(&self) -> u64 {
+        self.q.to_u64().map_or(u64::MAX, |q| q.saturating_pow(self.degree))
+    }
+
+    /// The prime as the rest of the library knows it. Those made by [`above`](Self::above) have this.
+    pub(super) fn ideal(&self) -> Option<&PrimeIdeal> {
+        match &self.source {
+            Source::Root(..) => None,
+            Source::Ideal(ideal) => Some(ideal),
+        }
+    }
+
+    pub(super) fn form(&self) -> Option<(WordPrime, &[u32])> {
+        self.form.as_ref().map(|(q, form)| (*q, &form[..]))
+    }
+
+    pub(super) fn divider(&self, frame: &Frame) -> &Matrix<Integer> {
+        self.divider.get_or_init(|| match &self.source {
+            Source::Ideal(ideal) => frame.order.multiplication_matrix(ideal.tau()),
+            Source::Root(q, root) => {
+                // τ = f(θ) / (θ − root).
+                let mut quotient = vec![0; frame.n];
+                let mut carry = 0;
+                for (slot, a) in quotient.iter_mut().zip(&frame.polynomial.coefficients()[1..]).rev() {
+                    carry = q.mul_add(carry, *root, q.residue(a));
+                    *slot = carry;
+                }
+                let coordinate = |j| q.centred(q.dot(&frame.powers().column(j), &quotient)).into();
+                frame.order.multiplication_matrix(&(0..frame.n).map(coordinate).collect::<Vec<_>>())
+            }
+        })
+    }
+
+    /// xτ/q, if x lies in P.
+    pub(super) fn divide(&self, frame: &Frame, x: &[Integer]) -> Option<Vec<Integer>> {
+        if self.form().is_some_and(|(q, form)| q.dot(x, form) != 0) {
+            return None;
+        }
+        let product = self.divider(frame).combine_rows(&ZZ, x);
+        let is_integral = self.form.is_some() || product.iter().all(|a| self.q.divides(a));
+        is_integral.then(|| product.iter().map(|a| a / &self.q).collect())
+    }
+
+    /// The valuation of x ≠ 0.
+    pub(super) fn valuation(&self, frame: &Frame, x: &[Integer]) -> u32 {
+        std::iter::successors(self.divide(frame, x), |x| self.divide(frame, x)).count() as u32
+    }
+
+    /// The residue of the unit part of x ≠ 0, at a prime that has a form. This is multiplicative.
+    pub(super) fn unit_residue(&self, frame: &Frame, x: &[Integer]) -> u32 {
+        let (q, form) = self.form().expect("the prime has degree one");
+        match q.dot(x, form) {
+            0 => std::iter::successors(self.divide(frame, x), |x| self.divide(frame, x))
+                .last()
+                .map_or(0, |x| q.dot(&x, form)),
+            residue => residue,
+        }
+    }
+
+    /// The index of σ⁻¹(P) among `primes`, which lie above the same q.
+    pub(super) fn preimage(&self, frame: &Frame, sigma: &Matrix<Integer>, primes: &[Prime]) -> Option<usize> {
+        if let Some((q, form)) = self.form() {
+            let moved: Vec<u32> = sigma.iter_rows().map(|row| q.dot(row, form)).collect();
+            return primes.iter().position(|other| other.form().is_some_and(|(_, form)| form == moved));
+        }
+        // Q is the only prime at which its τ/q has a pole.
+        let ideal = self.ideal()?;
+        let has_pole =
+            |other: &Prime| ideal.valuation(&sigma.combine_rows(&ZZ, other.divider(frame).row(0))) < ideal.e();
+        primes.iter().position(|other| other.degree == self.degree && has_pole(other))
+    }
+}

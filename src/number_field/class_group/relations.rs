@@ -1,0 +1,177 @@
+//! Elements whose prime divisors all lie in the factor base, found among the short vectors of ideals.
+
+use super::factor_base::FactorBase;
+use super::frame::Frame;
+use super::lattice::Lattice;
+use super::prime::Prime;
+use super::sieve::{Lanes, Sieve, tune};
+use crate::algebra::{Random, ZZ};
+use crate::{Control, Error, Integer, Result};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+/// The most ideals that are tried for one relation.
+const MOST_IDEALS: u64 = 1 << 24;
+
+/// An integral element with its complete factorisation over the factor base.
+#[derive(Clone, Debug)]
+pub(super) struct Relation {
+    pub(super) element: Vec<Integer>,
+    /// The index of each prime divisor, and the valuation there.
+    pub(super) valuations: Vec<(usize, u32)>,
+}
+
+/// The prime whose multiples are searched.
+#[derive(Clone, Copy)]
+pub(super) enum Target<'a> {
+    /// A prime of the factor base.
+    Member(usize),
+    /// Another prime. It divides each element exactly once, and is left out of the valuations.
+    Foreign(&'a Prime),
+}
+
+/// What all searches over one factor base share.
+pub(super) struct Finder<'a> {
+    frame: &'a Frame,
+    base: &'a FactorBase,
+    lanes: Lanes,
+    /// The primes of small norm that have no lanes, by the rational prime below.
+    unsieved: BTreeMap<u64, Vec<usize>>,
+    list_length: usize,
+    spare_sieves: Mutex<Vec<Sieve>>,
+}
+
+impl<'a> Finder<'a> {
+    pub(super) fn new(frame: &'a Frame, base: &'a FactorBase) -> Self {
+        let lanes = Lanes::new(frame.n, &base.primes);
+        let mut unsieved = BTreeMap::<u64, Vec<usize>>::new();
+        for (index, prime) in base.primes.iter().enumerate().filter(|(_, prime)| prime.degree > 1) {
+            if let Some(q) = prime.q.to_u64().filter(|_| prime.norm() < 1 << 12) {
+                unsieved.entry(q).or_default().push(index);
+            }
+        }
+        // The rarer smooth numbers are, the more candidates repay the reduction of a lattice.
+        let u = frame.ln_discriminant / 2.0 / (base.bound as f64).ln();
+        let list_length = (tune("L", 1.1) * u.powi(3)).clamp(8.0 + frame.n as f64, tune("LM", 120.0)) as usize;
+        Finder { frame, base, lanes, unsieved, list_length, spare_sieves: Mutex::default() }
+    }
+
+    /// Offers relations in `target` to `wants_more`, until it has declined more or has taken some from one ideal.
+    ///
+    /// `wants_more` returns `None` for a relation of no use. Each ideal has `variety` or more random prime factors.
+    pub(super) fn search(
+        &self,
+        target: Target<'_>,
+        variety: u32,
+        seed: u64,
+        control: &Control,
+        mut wants_more: impl FnMut(Relation) -> Option<bool>,
+    ) -> Result<()> {
+        let spare = || self.spare_sieves.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut sieve, mut random) = (spare().pop().unwrap_or_default(), Random::new(seed));
+        let (prime, member) = match target {
+            Target::Member(index) => (&self.base.primes[index], Some(index)),
+            Target::Foreign(prime) => (prime, None),
+        };
+        let mut start = Lattice::unit(self.frame);
+        start.multiply(prime, 1);
+        for attempt in 0..MOST_IDEALS {
+            control.check()?;
+            if attempt == 1 {
+                start.reduce();
+            }
+            // More factors are needed once the ideals with few begin to repeat.
+            let factors = variety + (2 * attempt).checked_ilog(self.pool() / 2).map_or(0, |log| log + 1);
+            let mut divisors: Vec<(usize, u32)> = member.iter().map(|&index| (index, 1)).collect();
+            let lattice = self.vary(start.clone(), factors, &mut divisors, &mut sieve, &mut random);
+            sieve.run(&self.lanes, &lattice, self.frame.r1, divisors.iter().map(|&(index, _)| index));
+            let ln_foreign = if member.is_some() { 0.0 } else { prime.ln_norm };
+            let relations = (0..sieve.found()).filter_map(|i| self.confirm(&sieve, i, &lattice, &divisors, ln_foreign));
+            if relations.filter_map(&mut wants_more).try_fold(false, |_, more| more.then_some(true)) != Some(false) {
+                spare().push(sieve);
+                return Ok(());
+            }
+        }
+        Err(Error::GaveUp(format!("no relation was found for a prime above {}", prime.q)))
+    }
+
+    /// The number of primes from which random factors are drawn.
+    fn pool(&self) -> u64 {
+        self.lanes.primes.len().min(tune("POOL", 256.0) as usize) as u64
+    }
+
+    /// Multiplies by `factors` random primes, and by more until the sieve can use the lattice.
+    fn vary(
+        &self,
+        mut lattice: Lattice<'a>,
+        factors: u32,
+        divisors: &mut Vec<(usize, u32)>,
+        sieve: &mut Sieve,
+        random: &mut Random,
+    ) -> Lattice<'a> {
+        for count in 0..factors + 256 {
+            if count >= factors {
+                lattice.reduce();
+                if sieve.choose_lists(&lattice, self.list_length) || count == factors + 255 {
+                    break;
+                }
+            }
+            let index = self.lanes.primes[random.below(self.pool()) as usize];
+            lattice.multiply(&self.base.primes[index], 1);
+            match divisors.iter_mut().find(|entry| entry.0 == index) {
+                Some((_, exponent)) => *exponent += 1,
+                None => divisors.push((index, 1)),
+            }
+        }
+        lattice
+    }
+
+    /// Factors a candidate of the sieve, if it is smooth.
+    ///
+    /// The valuations are lower bounds, exact by construction. The norm of what they leave is an integer, and it is
+    /// proved to be below 2.
+    fn confirm(
+        &self,
+        sieve: &Sieve,
+        candidate: usize,
+        lattice: &Lattice<'_>,
+        divisors: &[(usize, u32)],
+        ln_foreign: f64,
+    ) -> Option<Relation> {
+        let (frame, primes) = (self.frame, &self.base.primes);
+        let coefficients: Vec<Integer> =
+            sieve.coefficients(candidate, frame.n).into_iter().map(Integer::from).collect();
+        if !Integer::content(&coefficients).is_one() {
+            return None;
+        }
+        let element = lattice.basis().combine_rows(&ZZ, &coefficients);
+        let mut valuations = divisors.to_vec();
+        let is_new = |index: &usize| divisors.iter().all(|entry| entry.0 != *index);
+        valuations.extend(sieve.divisors(candidate, &self.lanes).into_iter().filter(is_new).map(|index| (index, 1)));
+        let ln_known = |valuations: &[(usize, u32)]| {
+            ln_foreign + valuations.iter().map(|&(index, v)| f64::from(v) * primes[index].ln_norm).sum::<f64>()
+        };
+        let (estimate, upper) = frame.ln_norm(&element);
+        let mut cofactor = ((estimate - ln_known(&valuations)).exp().round() as u32).max(1);
+        let below = |index: usize| primes[index].q.to_u64().and_then(|q| u32::try_from(q).ok()).unwrap_or(u32::MAX);
+        let suspects = valuations.iter().map(|&(index, _)| below(index)).chain(self.unsieved.keys().map(|&q| q as u32));
+        if suspects.fold(cofactor, |rest, q| {
+            std::iter::successors(Some(rest), |a| (a % q == 0).then(|| a / q)).last().unwrap_or(1)
+        }) != 1
+        {
+            return None;
+        }
+        let hidden = self.unsieved.iter().filter(|&(&q, _)| u64::from(cofactor) % q == 0).flat_map(|(_, above)| above);
+        valuations.extend(hidden.copied().filter(is_new).map(|index| (index, 0)));
+        for (index, valuation) in &mut valuations {
+            let norm = primes[*index].norm();
+            if u64::from(cofactor) % norm == 0 {
+                let exact = primes[*index].valuation(frame, &element);
+                cofactor = (u64::from(cofactor) / norm.saturating_pow(exact - *valuation)).max(1) as u32;
+                *valuation = exact;
+            }
+        }
+        valuations.retain(|&(_, valuation)| valuation > 0);
+        (upper - ln_known(&valuations) < 0.5).then_some(Relation { element, valuations })
+    }
+}
