@@ -27,7 +27,7 @@ mod token;
 
 pub use curve::{parse_curve, parse_points};
 pub use label::CremonaTables;
-pub use model::parse_model_coefficients;
+pub use model::parse_model;
 pub use numbers::{parse_form, parse_integer, parse_polynomial, parse_rational, parse_vector};
 pub use reader::Reader;
 pub use row::Entry;

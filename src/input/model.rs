@@ -1,8 +1,9 @@
 //! Genus one models, from their coefficients or their equations.
 
-use super::expression::{Evaluator, choose_variables, degree, variables};
+use super::expression::{Evaluator, choose_variables, degree};
 use super::text::{arguments, check_brackets, find, inside, items, plain, quote, split, statement};
-use crate::algebra::{Form, QQ};
+use crate::algebra::{Form, Matrix, QQ, Rationals};
+use crate::model::Model;
 use crate::{Error, Rational, Result};
 
 type Polynomial = Form<Rational>;
@@ -10,26 +11,19 @@ type Polynomial = Form<Rational>;
 /// The number of coefficients of a model of degree 2, 3, 4 and 5.
 pub(super) const LENGTHS: [usize; 4] = [8, 10, 20, 50];
 
-/// The exponents of x and y in the monomials of a cubic, in the order of its coefficients.
-const CUBIC: [[u8; 2]; 10] = [[3, 0], [0, 3], [0, 0], [2, 1], [2, 0], [1, 2], [0, 2], [1, 0], [0, 1], [1, 1]];
-
-/// The same for y² + P·y = Q.
-const QUARTIC: [[u8; 2]; 8] = [[2, 1], [1, 1], [0, 1], [4, 0], [3, 0], [2, 0], [1, 0], [0, 0]];
-
-/// Reads the 8, 10, 20 or 50 coefficients of a genus one model, which may be singular.
-pub fn parse_model_coefficients(text: &str) -> Result<Vec<Rational>> {
+/// Reads a genus one model, which may be singular: its 8, 10, 20 or 50 coefficients, a cubic, `y^2 + P*y = Q`, a
+/// binary quartic, two quadrics, or an alternating 5 × 5 matrix of linear forms.
+pub fn parse_model(text: &str) -> Result<Model<Rationals>> {
     let text = plain(text)?;
     check_brackets(&text)?;
     let text = statement(&text);
     match arguments(text, &["GenusOneModel"]).as_deref() {
-        None => coefficients(text),
-        Some([model]) => coefficients(model),
-        Some([degree, model]) => {
-            let coefficients = coefficients(model)?;
-            let fits =
-                LENGTHS.into_iter().zip(2..).any(|(n, d): (_, u8)| n == coefficients.len() && *degree == d.to_string());
-            fits.then_some(coefficients).ok_or_else(|| fault(model, &format!("does not have degree {}", quote(degree))))
-        }
+        None => from_text(text),
+        Some([text]) => from_text(text),
+        Some([degree, text]) => match from_text(text)? {
+            model if model.degree().to_string() == *degree => Ok(model),
+            _ => Err(fault(text, &format!("does not have degree {}", quote(degree)))),
+        },
         Some(_) => Err(fault(text, "has too many arguments")),
     }
 }
@@ -38,11 +32,11 @@ fn fault(text: &str, what: &str) -> Error {
     Error::invalid(format!("{} {what}", quote(text)))
 }
 
-fn coefficients(text: &str) -> Result<Vec<Rational>> {
+fn from_text(text: &str) -> Result<Model<Rationals>> {
     if text.is_empty() {
         return Err(Error::invalid("the model is empty: give its equation or its 8, 10, 20 or 50 coefficients"));
     }
-    if !text.contains(|c| "xyzwuvXYZWUVabc".contains(c)) {
+    if !text.replace("Rationals", "").replace("RationalField", "").contains(|c| "xyzuvwXYZUVWabc".contains(c)) {
         return from_vector(text);
     }
     let list = inside(text).unwrap_or(text);
@@ -55,10 +49,10 @@ fn coefficients(text: &str) -> Result<Vec<Rational>> {
     }
 }
 
-fn from_vector(text: &str) -> Result<Vec<Rational>> {
+fn from_vector(text: &str) -> Result<Model<Rationals>> {
     let coefficients = Evaluator::default().numbers(&items(text)?)?;
     match coefficients.len() {
-        length if LENGTHS.contains(&length) => Ok(coefficients),
+        length if LENGTHS.contains(&length) => Model::new(QQ, coefficients),
         5 => {
             Err(fault(text, "may be a quartic or an elliptic curve: write its equation, or put 0,0,0 before a quartic"))
         }
@@ -73,54 +67,46 @@ fn polynomials(texts: &[&str], choices: &[&str]) -> Result<Vec<Polynomial>> {
     texts.iter().map(|text| evaluator.polynomial(text, &names)).collect()
 }
 
-fn is_homogeneous(f: &Polynomial, d: u32) -> bool {
-    f.terms().all(|(monomial, _)| degree(monomial) == d)
-}
-
-/// A plane cubic, projective or affine; y² + P·y = Q; or a binary quartic g, which stands for y² = g.
-fn from_equation(text: &str) -> Result<Vec<Rational>> {
+/// A plane cubic, projective or affine; y² + Py = Q; or a binary quartic g, which stands for y² = g.
+fn from_equation(text: &str) -> Result<Model<Rationals>> {
     let f = polynomials(&[text], &["x, y, z", "x1, x2, x3", "x0, x1, x2", "u, v, w", "a, b, c"])?.remove(0);
     let lacks = |variable: usize| f.terms().all(|(monomial, _)| monomial[variable] == 0);
-    let has_weight = |weight: &dyn Fn(&[u8]) -> u32, d: u32| {
-        let weights = || f.terms().map(|(monomial, _)| weight(monomial));
-        weights().max() == Some(d) && (lacks(2) || weights().min() == Some(d))
-    };
-    let at =
-        |exponents: [u8; 2]| f.terms().filter(|(m, _)| m[..2] == exponents).map(|(_, c)| c.clone()).sum::<Rational>();
-    let is_bare = !text.contains('=') && variables(&[text])?.len() <= 2;
-    let quartic =
-        |g: &dyn Fn(u8) -> Rational| [0, 0, 0].map(Rational::from).into_iter().chain((0..5).rev().map(g)).collect();
-    if has_weight(&degree, 3) && !lacks(1) {
-        Ok(CUBIC.map(at).into())
-    } else if has_weight(&|m| degree(m) + u32::from(m[1]), 4) && !at([0, 2]).is_zero() {
-        Ok(QUARTIC.map(|m| at(m) / at([0, 2]) * if m[1] == 0 { -1 } else { 1 }).into())
-    } else if is_bare && lacks(1) && (has_weight(&degree, 4) || (lacks(2) && has_weight(&degree, 3))) {
-        Ok(quartic(&|i| at([i, 0])))
-    } else if is_bare && lacks(2) && is_homogeneous(&f, 4) {
-        Ok(quartic(&|i| at([i, 4 - i])))
+    let is_bare = !text.contains('=');
+    let is_binary_in_y = is_bare && lacks(2) && !lacks(1) && f.terms().all(|(monomial, _)| degree(monomial) == 4);
+    let minus_y_squared = |g: Polynomial| g.sub(&QQ, &Form::new(&QQ, 3, [(vec![0, 2, 0], 1.into())]));
+    let equation = if is_binary_in_y {
+        Some(minus_y_squared(Form::new(&QQ, 3, f.terms().map(|(m, c)| (vec![m[0], 0, m[1]], c.clone())))))
+    } else if lacks(1) && is_bare && (lacks(2) || homogenise(&f, 1, 4).is_some()) {
+        homogenise(&minus_y_squared(f), 2, 4)
+    } else if f.terms().any(|(monomial, _)| degree(monomial) == 3) && homogenise(&f, 1, 3).is_some() {
+        homogenise(&f, 1, 3)
     } else {
-        Err(fault(text, "is neither a cubic in x, y, z nor y^2 + P*y = Q with P, Q of degrees 2, 4 in x, z"))
-    }
+        homogenise(&f, 2, 4).filter(|f| !f.coefficient(&QQ, &[0, 2, 0]).is_zero())
+    };
+    let shapes = "is neither a cubic in x, y, z nor y^2 + P*y = Q with P, Q of degrees 2, 4 in x, z";
+    Model::from_equations(QQ, &[equation.ok_or_else(|| fault(text, shapes))?])
 }
 
-fn from_quadrics(texts: &[&str]) -> Result<Vec<Rational>> {
+/// The form of weight `d` that `f` is, or that gives `f` at z = 1 if `f` has no z. Both x and z have weight 1.
+fn homogenise(f: &Polynomial, weight_of_y: u32, d: u32) -> Option<Polynomial> {
+    let is_affine = f.terms().all(|(monomial, _)| monomial[2] == 0);
+    let complete = |(m, c): (&[u8], &Rational)| {
+        let z = u8::try_from(d.checked_sub(u32::from(m[0]) + weight_of_y * u32::from(m[1]))?).ok()?;
+        (is_affine || z == m[2]).then(|| (vec![m[0], m[1], z], c.clone()))
+    };
+    Some(Form::new(&QQ, 3, f.terms().map(complete).collect::<Option<Vec<_>>>()?))
+}
+
+fn from_quadrics(texts: &[&str]) -> Result<Model<Rationals>> {
     let choices = ["x1, x2, x3, x4", "x0, x1, x2, x3", "x, y, z, w", "x, y, z, t", "x, y, z, x4"];
-    let quadrics = polynomials(texts, &choices)?;
-    match texts.iter().zip(&quadrics).find(|(_, q)| !is_homogeneous(q, 2)) {
-        Some((text, _)) => Err(fault(text, "is not a quadratic form")),
-        None => Ok(quadrics.iter().flat_map(|q| q.coefficients(&QQ, 2)).collect()),
-    }
+    Model::from_equations(QQ, &polynomials(texts, &choices)?)
 }
 
-fn from_matrix(text: &str, rows: &[&str]) -> Result<Vec<Rational>> {
+fn from_matrix(text: &str, rows: &[&str]) -> Result<Model<Rationals>> {
     let rows: Vec<Vec<&str>> = rows.iter().map(|row| split(inside(row).unwrap_or(row), ',')).collect();
     if rows.iter().any(|row| row.len() != 5) {
         return Err(fault(text, "is not a 5 × 5 matrix"));
     }
     let entries = polynomials(&rows.concat(), &["x1, x2, x3, x4, x5", "x0, x1, x2, x3, x4", "x, y, z, x4, x5"])?;
-    let alternates = |k: usize| entries[k].add(&QQ, &entries[k % 5 * 5 + k / 5]).is_zero();
-    if !(0..25).all(|k| alternates(k) && is_homogeneous(&entries[k], 1)) {
-        return Err(fault(text, "is not an alternating matrix of linear forms"));
-    }
-    Ok((0..25).filter(|k| k / 5 < k % 5).flat_map(|k| entries[k].coefficients(&QQ, 1)).collect())
+    Model::from_matrix(QQ, &Matrix::from_entries(5, 5, entries))
 }

@@ -4,9 +4,10 @@ use super::header::Header;
 use super::lines::Lines;
 use super::row::{CURVES, Entry, Kind, MODELS};
 use super::text::{assignment, find, inside, items, plain, split, surplus_bracket};
+use crate::Error;
 use crate::algebra::Rationals;
 use crate::curve::Curve;
-use crate::{Error, Rational};
+use crate::model::Model;
 use std::collections::VecDeque;
 use std::io::Read;
 
@@ -56,7 +57,7 @@ impl Reader<Curve<Rationals>> {
     }
 }
 
-impl Reader<Vec<Rational>> {
+impl Reader<Model<Rationals>> {
     /// Reads one genus one model from each row.
     pub fn models(source: impl Read + Send + 'static) -> Self {
         Reader::new(MODELS, source)

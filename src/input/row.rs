@@ -3,12 +3,13 @@
 use super::curve::{is_equation, parse_curve};
 use super::header::{Header, cells};
 use super::label::Label;
-use super::model::{LENGTHS, parse_model_coefficients};
+use super::model::{LENGTHS, parse_model};
 use super::numbers::{parse_rational, parse_vector};
 use super::text::{assignment, find, inside, is_monomial, items, plain, quote, split, statement};
 use crate::algebra::Rationals;
 use crate::curve::Curve;
-use crate::{Error, Rational, Result};
+use crate::model::Model;
+use crate::{Error, Result};
 use serde_json::Value;
 
 /// One input, with what the row says about it.
@@ -30,8 +31,8 @@ impl Entry<Curve<Rationals>> {
     }
 }
 
-impl Entry<Vec<Rational>> {
-    /// Reads a model as [`parse_model_coefficients`] does, or a row of a table that has one.
+impl Entry<Model<Rationals>> {
+    /// Reads a model as [`parse_model`] does, or a row of a table that has one.
     pub fn model(row: &str) -> Self {
         MODELS.entry(row, None)
     }
@@ -58,8 +59,7 @@ pub(super) struct Kind<T> {
 }
 
 pub(super) const CURVES: Kind<Curve<Rationals>> = Kind { parse: parse_curve, lengths: &[5], is_curve: true };
-pub(super) const MODELS: Kind<Vec<Rational>> =
-    Kind { parse: parse_model_coefficients, lengths: &LENGTHS, is_curve: false };
+pub(super) const MODELS: Kind<Model<Rationals>> = Kind { parse: parse_model, lengths: &LENGTHS, is_curve: false };
 
 /// The label of a row, and the text of its input.
 type Found = (Option<String>, Result<String>);

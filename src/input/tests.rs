@@ -3,15 +3,12 @@
 use super::*;
 use crate::algebra::{Poly, QQ, Random, Rationals};
 use crate::curve::{Curve, Point};
+use crate::model::Model;
 use crate::{Error, Integer, Rational};
 use std::io::{Cursor, Write};
 
 fn curve(a: [i64; 5]) -> Curve<Rationals> {
     Curve::from_ints(a).unwrap()
-}
-
-fn rationals(values: &[i64]) -> Vec<Rational> {
-    values.iter().map(|&a| a.into()).collect()
 }
 
 #[track_caller]
@@ -196,7 +193,7 @@ fn models_come_as_coefficients_or_equations() {
     for (text, coefficients) in [
         ("x^3+2y^3+3z^3+4x^2y+5x^2z+6xy^2+7y^2z+8xz^2+9yz^2+10xyz", &cubic[..]),
         ("x^3+2y^3+3+4x^2y+5x^2+6xy^2+7y^2+8x+9y+10xy = 0", &cubic),
-        ("GenusOneModel(3, [1,2,3,4,5,6,7,8,9,10])", &cubic),
+        ("GenusOneModel(3, [Rationals() | 1,2,3,4,5,6,7,8,9,10])", &cubic),
         ("1 2 3 4 5 6 7 8 9 10", &cubic),
         ("3X³ + 4Y³ = −5Z³", &[3, 4, 5, 0, 0, 0, 0, 0, 0, 0]),
         ("uvw - u^3 + v^3 + w^3", &[-1, 1, 1, 0, 0, 0, 0, 0, 0, 1]),
@@ -208,14 +205,14 @@ fn models_come_as_coefficients_or_equations() {
         ("[x1^2 + 2x2x4, 3x2^2 + 4x3^2 - 5x4^2]", &quadrics),
         ("x^2 + 2yw = 0, 3y^2 + 4z^2 = 5w^2", &quadrics),
     ] {
-        assert_eq!(parse_model_coefficients(text), Ok(rationals(coefficients)), "{text}");
+        assert_eq!(parse_model(text), Model::from_ints(coefficients), "{text}");
     }
     let matrix = "[0,x1,0,0,0; -x1,0,0,0,0; 0,0,0,0,0; 0,0,0,0,2*x5; 0,0,0,-2*x5,0]";
-    assert_eq!(parse_model_coefficients(matrix), Ok(rationals(&[&[1][..], &[0; 48], &[2]].concat())));
+    assert_eq!(parse_model(matrix), Model::from_ints(&[&[1][..], &[0; 48], &[2]].concat()));
     for (text, cause) in
         [("[1,0,0,0,1]", "may be"), ("x^3+y^3+z^2", "neither"), ("y^2 = x^5+1", "neither"), ("x^2, y", "quadratic")]
     {
-        assert_refused(parse_model_coefficients(text), cause);
+        assert_refused(parse_model(text), cause);
     }
     let entry = Entry::model("selmer\t3x^3 + 4y^3 + 5z^3\tno point");
     assert_eq!((entry.label.as_deref(), entry.value.is_ok()), (Some("selmer"), true));
