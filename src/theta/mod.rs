@@ -34,3 +34,5 @@ pub use representation::Representation;
 pub use tensor::TensorSquare;
 pub use torsor::TorsionTorsor;
 pub use translation::Epsilon;
+
+pub(crate) use riemann_roch::equations as normal_equations;

@@ -77,7 +77,7 @@ pub(super) fn negation<R: Ring>(curve: &Curve<R>, n: usize) -> Matrix<R::Element
 }
 
 /// The equations of E in Pⁿ⁻¹: a cubic for n = 3, and n(n − 3)/2 quadrics for larger n.
-pub(super) fn equations<F: Field>(curve: &Curve<F>, n: usize) -> Vec<Form<F::Element>> {
+pub(crate) fn equations<F: Field>(curve: &Curve<F>, n: usize) -> Vec<Form<F::Element>> {
     let (k, degree) = (curve.ring(), if n == 3 { 3 } else { 2 });
     let value = |monomial: Vec<u8>| {
         let factors = monomial.into_iter().enumerate().flat_map(|(i, e)| std::iter::repeat_n(exponents(i), e.into()));
