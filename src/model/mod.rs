@@ -21,6 +21,7 @@ mod minimise;
 mod polish;
 mod quintic;
 mod reduce;
+mod search;
 mod solubility;
 #[cfg(test)]
 mod tests;

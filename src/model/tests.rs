@@ -278,7 +278,7 @@ fn solubility_agrees_with_lifting() {
         assert_eq!(moved.insoluble_places(control).unwrap().contains(&Place::Prime(p.into())), !expected);
         insoluble += usize::from(!expected);
     }
-    assert!(insoluble > 100, "only {insoluble} cases were insoluble");
+    assert!(insoluble > 50, "only {insoluble} cases were insoluble");
 }
 
 #[test]

@@ -1,0 +1,154 @@
+use crate::algebra::{Form, Matrix, QQ, Random, Rationals, ZZ};
+use crate::model::tests::{PUBLISHED, random_unimodular, substitution};
+use crate::model::{Model, Transformation};
+use crate::{Control, Error, Integer, Rational};
+use std::time::Duration;
+
+/// All points up to the bound, in lexicographic order, by trying all coordinates.
+fn brute_force(model: &Model<Rationals>, bound: i64) -> Vec<Vec<Rational>> {
+    let (n, mut points) = (model.degree(), Vec::new());
+    let integral = |f: &Form<Rational>| {
+        let denominator = f.terms().fold(Integer::ONE, |d, (_, c)| d.lcm(c.denominator()));
+        f.map(&ZZ, |c| c.numerator() * &denominator / c.denominator())
+    };
+    let equations: Vec<_> = model.equations().iter().map(integral).collect();
+    let size = 2 * bound + 1;
+    for index in size.pow(n as u32) / 2 + 1..size.pow(n as u32) {
+        let v: Vec<Integer> = (0..n as u32).rev().map(|i| (index / size.pow(i) % size - bound).into()).collect();
+        if !Integer::content(&v).is_one() {
+            continue;
+        } else if n == 2 {
+            let at = |y: i64| model.equations()[0].evaluate(&QQ, &[(&v[0]).into(), y.into(), (&v[1]).into()]);
+            let (q, p) = (-at(0), at(1) - at(0) - 1);
+            let mut roots: Vec<_> = (&p * &p + q * 4).exact_root(2).into_iter().flat_map(|w| [-&w, w]).collect();
+            roots.dedup();
+            points.extend(roots.into_iter().map(|w| vec![(&v[0]).into(), (w - &p) / 2, (&v[1]).into()]));
+        } else if equations.iter().all(|f| f.evaluate(&ZZ, &v).is_zero()) {
+            points.push(v.into_iter().map(Rational::from).collect());
+        }
+    }
+    points.sort();
+    points
+}
+
+fn search(model: &Model<Rationals>, bound: u64) -> Vec<Vec<Rational>> {
+    let mut points = model.search(bound, &Control::new()).unwrap();
+    points.sort();
+    points
+}
+
+/// A smooth model with small coefficients, some of them multiplied by `large`.
+fn sparse_model(degree: usize, large: &Integer, random: &mut Random) -> Model<Rationals> {
+    let mut sample = || {
+        let mut coefficient = || Integer::from(random.signed(2)) * large.pow((random.below(4) == 0).into());
+        Model::new(QQ, (0..[8, 10, 20, 50][degree - 2]).map(|_| coefficient().into()).collect()).unwrap()
+    };
+    (0..1000).map(|_| sample()).find(|model| model.jacobian().is_ok()).unwrap()
+}
+
+#[test]
+fn search_agrees_with_brute_force() {
+    let random = &mut Random::new(1);
+    let factors =
+        [1.into(), 1.into(), 4.into(), 9.into(), 30030.into(), &Integer::ONE << 64, Integer::from(210).pow(90)];
+    for (degree, bound, rounds) in [(2, 40, 28), (3, 14, 56), (4, 6, 21), (5, 3, 7)] {
+        let mut found = 0;
+        for round in 0..rounds {
+            let mut model = sparse_model(degree, &factors[round % 7], random);
+            if round % 3 == 0 {
+                model = model.map(QQ, |c| c / 6);
+            }
+            if model.jacobian().is_ok() {
+                let expected = brute_force(&model, bound);
+                assert_eq!(search(&model, bound as u64), expected, "{model}");
+                found += expected.len();
+            }
+        }
+        assert!(found > 0 || degree == 5);
+    }
+}
+
+/// The curve 5077a1, of rank 3, embedded by n times its origin; and its points of small height.
+fn rich_model(degree: usize) -> (Model<Rationals>, Vec<Vec<Rational>>) {
+    let curve = crate::curve::Curve::from_ints([0, 0, 1, -7, 6]).unwrap();
+    let generators = [(0, 2), (1, 0), (2, 0)].map(|(x, y): (i64, i64)| curve.point(x.into(), y.into()).unwrap());
+    let combination = |index: i64| {
+        let multiples = generators.iter().zip([1, 15, 225]).map(|(p, unit)| curve.multiple(index / unit % 15 - 7, p));
+        multiples.fold(crate::curve::Point::origin(), |sum, p| curve.add(&sum, &p))
+    };
+    // The coordinates are 1, x, y, x², xy.
+    let embed = |index| match combination(index).xy() {
+        Some((x, y)) => [Rational::ONE, x.clone(), y.clone(), x * x, x * y][..degree].to_vec(),
+        None => (0..degree).map(|i| i64::from(i == degree - 1).into()).collect(),
+    };
+    #[rustfmt::skip]
+    let coefficients: &[i64] = match degree {
+        3 => &[-6, -1, 0, 7, 1, 0, 0, 1, 0, 0],
+        4 => &[0, 0, 0, 1, -1, 0, 0, 0, 0, 0, -6, 7, 1, 0, 0, 0, -1, 1, 0, 0],
+        _ => &[
+            -6, 7, 1, 0, 0,  0, 0, 0, 0, 1,  0, 0, 0, 1, 0,  0, 0, 1, 0, 0,  0, 0, 0, 1, 0,
+            0, 0, 1, 0, 0,  0, 1, 0, 0, 0,  0, -1, 0, 0, 0,  0, 0, 0, 0, 0,  1, 0, 0, 0, 0,
+        ],
+    };
+    (Model::from_ints(coefficients).unwrap(), (0..15 * 225).map(embed).collect())
+}
+
+#[test]
+fn search_finds_the_whole_group_on_skew_models() {
+    let random = &mut Random::new(2);
+    for (degree, bound) in [(3, 100_000u64), (4, 1_000_000), (5, 10_000_000)] {
+        let (start, points) = rich_model(degree);
+        assert!(points.iter().step_by(97).all(|point| start.contains(point)));
+        for (shears, index) in [(0, 1), (3, 1), (2, 12), (1, 35)] {
+            let diagonal =
+                Matrix::from_fn(degree, degree, |i, j| (i64::from(i == j) * if i == 1 { index } else { 1 }).into());
+            let g: Transformation<_> = substitution(&random_unimodular(degree, shears, random).mul(&ZZ, &diagonal));
+            let inverse = g.inverse(&QQ).unwrap();
+            let moved = points.iter().map(|point| Rational::primitive_part(&inverse.preimage(&QQ, point).unwrap()));
+            let small = moved.filter(|v| v.iter().all(|a| a.abs() <= bound as i64));
+            let signed =
+                small.map(|v| super::normalised(&v.iter().map(|a| a.to_i64().unwrap()).collect::<Vec<_>>()).unwrap());
+            let mut expected: Vec<Vec<Rational>> =
+                signed.map(|v| v.into_iter().map(Rational::from).collect()).collect();
+            expected.sort();
+            assert!(expected.len() > 20);
+            assert_eq!(search(&start.transform(&g).unwrap(), bound), expected, "degree {degree}, index {index}");
+        }
+    }
+}
+
+#[test]
+fn the_sieve_agrees_with_the_lattices() {
+    // The points of 5077a1 with x = a/d², as a quartic and as a cubic.
+    let quartic = search(&Model::from_ints(&[0, 0, 1, 0, 1, 0, -7, 6]).unwrap(), 20_000);
+    let abscissas = |points: &[Vec<Rational>], x: usize, z: usize| {
+        let affine = points.iter().filter(|point| !point[z].is_zero()).map(|point| &point[x] / &point[z]);
+        let mut small: Vec<_> =
+            affine.filter(|x| x.numerator().abs() <= 20_000 && *x.denominator() <= 20_000).collect();
+        small.sort();
+        small
+    };
+    assert_eq!(abscissas(&quartic, 0, 2), abscissas(&rich_model(3).1, 1, 0));
+    assert!(quartic.len() > 100);
+}
+
+#[test]
+fn published_points() {
+    let control = &Control::new();
+    assert_eq!(search(&Model::from_ints(&[1, 9, 73, 0, 0, 0, 0, 0, 0, 0]).unwrap(), 10_000).len(), 17);
+    let model = Model::from_ints(&PUBLISHED).unwrap();
+    assert_eq!(model.search_first(1_638_959, control).unwrap(), [[345_420, -1_638_959, -373_029].map(Rational::from)]);
+}
+
+#[test]
+fn threads_limits_and_interruptions() {
+    let (model, control) = (rich_model(3).0, Control::new());
+    assert_eq!(model.search(30_000, &control.clone().with_jobs(3)), model.search(30_000, &control));
+    assert_eq!(model.search_first(30_000, &control.clone().with_jobs(3)), model.search_first(30_000, &control));
+    assert_eq!(model.search(0, &control), Ok(Vec::new()));
+    assert!(matches!(model.search(u64::MAX, &control), Err(Error::LimitExceeded(_))));
+    assert!(matches!(Model::from_ints(&[0; 10]).unwrap().search(9, &control), Err(Error::Singular(_))));
+    for (model, bound) in [(model, 10u64.pow(13)), (Model::from_ints(&[1; 8]).unwrap(), 10u64.pow(9))] {
+        assert_eq!(model.search(bound, &Control::new().with_timeout(Duration::from_millis(100))), Err(Error::Timeout));
+    }
+}
