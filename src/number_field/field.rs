@@ -90,7 +90,9 @@ impl NumberField {
 
     /// The signs of an element at the real places, in the order of [`roots`](Self::roots).
     pub fn real_signs(&self, a: &FieldElement) -> Result<Vec<i32>> {
-        let sign = |x: &Ball| (x.is_zero() || !x.contains_zero()).then(|| i32::from(x.is_positive()) - i32::from(x.is_negative()));
+        let sign = |x: &Ball| {
+            (x.is_zero() || !x.contains_zero()).then(|| i32::from(x.is_positive()) - i32::from(x.is_negative()))
+        };
         with_enough_precision(64, |precision| {
             Ok(self.conjugates(a, precision)[..self.signature().0].iter().map(sign).collect())
         })

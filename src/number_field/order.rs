@@ -1,12 +1,12 @@
 //! The ring of integers of a number field.
 
-use super::dedekind::{Rescaled, coprime_base, dedekind_orders};
+use super::newton_polygon::{Rescaled, coprime_base, polygon_orders};
 use super::reduction::ReducedOrder;
 use super::residues::integer_combination;
 use super::roots::ByPrecision;
 use super::round_two::{Enlargement, Overlattice, enlarge};
 use super::{FieldElement, NumberField};
-use crate::algebra::{Matrix, Poly, QQ, Random, Ring, ZZ, factor_integer};
+use crate::algebra::{Matrix, Poly, QQ, Random, ZZ, factor_integer};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -45,13 +45,12 @@ impl MaximalOrder {
         let discriminant = if n == 1 { Integer::ONE } else { f.discriminant() };
         let mut moduli = first_moduli(&discriminant, primes.unwrap_or_default())?;
         let rescaled = Rescaled::new(f, discriminant, &moduli);
-        let mut lattices = dedekind_orders(&rescaled.polynomial, &mut moduli, control)?;
+        let mut lattices = polygon_orders(&rescaled, &mut moduli, control)?;
         let mut start = (rescaled.basis(), rescaled.discriminant);
         let order = loop {
-            if !lattices.is_empty() {
-                start = start.0.enlarged(&start.1, &Overlattice::sum(n, &lattices));
-            }
-            let order = ReducedOrder::new(field, &start.0, start.1, control)?;
+            let lattice = Overlattice::sum(n, &lattices);
+            let (basis, discriminant) = start.0.enlarged(&start.1, &lattice);
+            let order = ReducedOrder::new(field, &basis, discriminant, lattice.denominator.bits() as u32, control)?;
             lattices = larger_orders(&order, &mut moduli, control)?;
             if lattices.is_empty() {
                 break order;

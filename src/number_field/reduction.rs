@@ -87,8 +87,16 @@ pub(super) fn with_enough_precision<T>(
 
 impl ReducedOrder {
     /// The order with this basis, which starts with 1, and this discriminant.
-    pub(super) fn new(field: &NumberField, basis: &Basis, discriminant: Integer, control: &Control) -> Result<Self> {
-        let (basis, sizes) = with_enough_precision(basis.cancellation(field) + 64, |precision| {
+    ///
+    /// The reduction is expected to cancel about `skew` bits.
+    pub(super) fn new(
+        field: &NumberField,
+        basis: &Basis,
+        discriminant: Integer,
+        skew: u32,
+        control: &Control,
+    ) -> Result<Self> {
+        let (basis, sizes) = with_enough_precision(basis.cancellation(field) + skew + 64, |precision| {
             control.check()?;
             Ok(reduce(field, basis, precision))
         })?;
@@ -161,11 +169,14 @@ fn structure_constants(
             value.add_mul(&modulus, &(if digit > prime as i64 / 2 { digit - prime as i64 } else { digit }).into());
         }
         modulus *= Integer::from(prime);
-        if modulus.bits() > bits + 1 {
+        if modulus.bits() > bits + 16 {
             break;
         }
     }
     let generator = values.split_off(n * n * n);
+    if values.iter().any(|value| value.bits() > bits) {
+        return Err(Error::internal("a lattice that should be an order is not"));
+    }
     Ok((Matrix::from_entries(n, n * n, values), generator))
 }
 

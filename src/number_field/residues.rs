@@ -3,7 +3,7 @@
 //! The modulus may be composite: elimination then either works as over a field or finds a divisor.
 
 use crate::Integer;
-use crate::algebra::{Matrix, Poly, Ring, ZZ};
+use crate::algebra::{Integers, Matrix, Poly, Ring, ZZ};
 
 /// Moduli of at most this many bits fit [`WordResidues`].
 pub(super) const WORD_BITS: u64 = 60;
@@ -15,7 +15,7 @@ pub(super) trait Residues: Ring {
     /// Z/m. The modulus must fit the type.
     fn modulo(m: &Integer) -> Self;
     fn modulus(&self) -> Integer;
-    /// The least representative that is not negative.
+    /// A representative: the least that is not negative, if the modulus is not 0.
     fn lift(&self, a: &Self::Element) -> Integer;
     /// The residue of the representative of `a` from another ring of this type.
     fn convert(&self, a: &Self::Element) -> Self::Element;
@@ -23,6 +23,11 @@ pub(super) trait Residues: Ring {
     fn shift_down(a: &Self::Element, b: &Self::Element) -> Self::Element;
     /// Σ cᵢ·rowᵢ, where `rows` holds one row after another.
     fn combination(&self, c: &[Self::Element], rows: &[Self::Element], width: usize) -> Vec<Self::Element>;
+
+    /// The image of `a` in a quotient of this ring.
+    fn project<S: Residues>(&self, a: &Self::Element, target: &S) -> S::Element {
+        target.integer(&self.lift(a))
+    }
 
     fn reduce_all(&self, a: &[Integer]) -> Vec<Self::Element> {
         a.iter().map(|a| self.integer(a)).collect()
@@ -166,6 +171,10 @@ impl Residues for WordResidues {
         self.reduce(*a)
     }
     #[inline]
+    fn project<S: Residues>(&self, a: &u64, target: &S) -> S::Element {
+        target.int(*a as i64)
+    }
+    #[inline]
     fn shift_down(a: &u64, b: &u64) -> u64 {
         a / b
     }
@@ -237,6 +246,32 @@ impl Residues for BigResidues {
     }
     fn combination(&self, c: &[Integer], rows: &[Integer], width: usize) -> Vec<Integer> {
         self.reduce_all(&integer_combination(c, rows, width))
+    }
+}
+
+/// Z itself, with modulus 0.
+impl Residues for Integers {
+    fn modulo(m: &Integer) -> Self {
+        assert!(m.is_zero(), "the modulus does not fit");
+        ZZ
+    }
+    fn modulus(&self) -> Integer {
+        Integer::ZERO
+    }
+    fn lift(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+    fn convert(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+    fn project<S: Residues>(&self, a: &Integer, target: &S) -> S::Element {
+        target.integer(a)
+    }
+    fn shift_down(a: &Integer, b: &Integer) -> Integer {
+        a / b
+    }
+    fn combination(&self, c: &[Integer], rows: &[Integer], width: usize) -> Vec<Integer> {
+        integer_combination(c, rows, width)
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The number q may be composite, with all its primes above the degree [BL, §6]: each step still gives an order.
 
-use super::residues::{Divisor, Residues, Subspace, WORD_BITS, with_residues};
+use super::residues::{Divisor, Residues, Subspace, WORD_BITS, WordResidues, with_residues};
 use super::table::Table;
 use crate::algebra::{Matrix, ZZ};
 use crate::{Control, Integer, Result};
@@ -14,8 +14,15 @@ pub(super) struct Overlattice {
 }
 
 impl Overlattice {
+    fn trivial(n: usize) -> Overlattice {
+        Overlattice { rows: Matrix::identity(&ZZ, n), denominator: Integer::ONE }
+    }
+
     /// The lower triangular basis of the sum of lattices with coprime denominators.
     pub(super) fn sum(n: usize, lattices: &[Overlattice]) -> Overlattice {
+        if lattices.is_empty() {
+            return Overlattice::trivial(n);
+        }
         let denominator: Integer = lattices.iter().map(|lattice| lattice.denominator.clone()).product();
         let height = lattices.iter().map(|lattice| lattice.rows.rows()).max().unwrap_or(0);
         // By the Chinese remainder theorem, sums of rows span the same lattice.
@@ -47,29 +54,34 @@ pub(super) fn enlarge(
     valuation: u32,
     control: &Control,
 ) -> Result<Enlargement> {
-    let word_digits = (WORD_BITS as f64 * std::f64::consts::LN_2 / q.ln() - 1e-6) as u32;
-    let digits = valuation.clamp(2, if word_digits >= 8 { word_digits } else { 24 });
-    with_residues!(&q.pow(digits), |ring| climb(Table::new(ring, products), q, digits, valuation, control))
+    let new = match next_step(&ZZ, products, q, valuation) {
+        Ok(new) => new,
+        Err(Divisor(divisor)) => return Ok(Enlargement::Split(divisor)),
+    };
+    if new.dimension() == 0 {
+        return Ok(Enlargement::Stable(Overlattice::trivial(products.rows())));
+    }
+    let digits = valuation.min((WORD_BITS as f64 * std::f64::consts::LN_2 / q.ln() - 1e-6) as u32);
+    if digits >= valuation.min(10) {
+        climb(Table::new(&WordResidues::modulo(&q.pow(digits)), products), new, q, digits, valuation, control)
+    } else {
+        climb(Table::new(&ZZ, products), new, q, u32::MAX, valuation, control)
+    }
 }
 
-/// Takes rings of multipliers for as long as the table, known modulo q^`digits`, stays right modulo q².
+/// Takes rings of multipliers, the first given by `new`, while the table modulo q^`digits` stays right modulo q².
 fn climb<R: Residues>(
     mut table: Table<R>,
+    mut new: Subspace<Integer>,
     q: &Integer,
     digits: u32,
     mut valuation: u32,
     control: &Control,
 ) -> Result<Enlargement> {
-    let mut lattice = Overlattice { rows: Matrix::identity(&ZZ, table.degree()), denominator: Integer::ONE };
-    let (mut steps, mut depth) = (0, 0);
-    loop {
+    let (mut lattice, mut steps, mut depth) = (Overlattice::trivial(table.degree()), 0, 0);
+    while new.dimension() > 0 {
         control.check()?;
-        let new = match multipliers(&table, q, valuation) {
-            Ok(new) if new.dimension() == 0 => return Ok(Enlargement::Stable(lattice)),
-            Ok(new) => new,
-            Err(Divisor(divisor)) => return Ok(Enlargement::Split(divisor)),
-        };
-        lattice.rows = new.completed(|a| table.ring.lift(a), Integer::ZERO, q.clone()).mul(&ZZ, &lattice.rows);
+        lattice.rows = new.completed(Integer::clone, Integer::ZERO, q.clone()).mul(&ZZ, &lattice.rows);
         if lattice.rows.entries().iter().all(|a| q.divides(a)) {
             lattice.rows = lattice.rows.map(|a| a / q);
         } else {
@@ -77,17 +89,36 @@ fn climb<R: Residues>(
         }
         (steps, valuation) = (steps + 1, valuation.saturating_sub(2 * new.dimension() as u32));
         if valuation < 2 {
-            return Ok(Enlargement::Stable(lattice));
+            break;
         }
         // An error made at any step grows by at most the square of the denominator of the later steps.
         if digits < 2 + 2 * steps.min(depth + 1) {
             return Ok(Enlargement::Partial(lattice));
         }
         table = divide_basis(&table, &new, q);
+        new = match next_step(&table.ring, &table.products, q, valuation) {
+            Ok(new) => new,
+            Err(Divisor(divisor)) => return Ok(Enlargement::Split(divisor)),
+        };
     }
+    Ok(Enlargement::Stable(lattice))
 }
 
-/// The x modulo q with x·I ⊂ q·I, for I the radical of q.
+/// The [`multipliers`] for a table that is right modulo q².
+fn next_step<S: Residues>(
+    source: &S,
+    products: &Matrix<S::Element>,
+    q: &Integer,
+    valuation: u32,
+) -> std::result::Result<Subspace<Integer>, Divisor> {
+    with_residues!(&(q * q), |ring| {
+        let table = Table { products: products.map(|a| source.project(a, ring)), ring: ring.to_owned() };
+        let Subspace { rows, pivots } = multipliers(&table, q, valuation)?;
+        Ok(Subspace { rows: rows.map(|a| ring.lift(a)), pivots })
+    })
+}
+
+/// The x modulo q with x·I ⊂ q·I, for I the radical of q, from the table modulo q².
 fn multipliers<R: Residues>(
     table: &Table<R>,
     q: &Integer,
@@ -99,7 +130,6 @@ fn multipliers<R: Residues>(
     if radical.dimension() >= valuation as usize {
         return Ok(Subspace::zero(n));
     }
-    let table = table.modulo(&(q * q));
     let (field, ring, q) = (&residues.ring, &table.ring, table.ring.integer(q));
     // The coordinates of an element of I, modulo q, on the rows of the radical and the q·ωⱼ that complete them.
     let coordinates = |x: &[R::Element]| {
@@ -123,10 +153,10 @@ fn multipliers<R: Residues>(
 }
 
 /// The table after each row of `new`, divided by q, replaces the basis element at its pivot.
-fn divide_basis<R: Residues>(table: &Table<R>, new: &Subspace<R::Element>, q: &Integer) -> Table<R> {
+fn divide_basis<R: Residues>(table: &Table<R>, new: &Subspace<Integer>, q: &Integer) -> Table<R> {
     let (ring, n, q) = (&table.ring, table.degree(), table.ring.integer(q));
-    let numerators = new.completed(Clone::clone, ring.zero(), ring.one());
-    let mut old = new.completed(|a| ring.neg(a), ring.zero(), ring.one());
+    let numerators = new.completed(|a| ring.integer(a), ring.zero(), ring.one());
+    let mut old = new.completed(|a| ring.integer(&-a), ring.zero(), ring.one());
     new.pivots.iter().for_each(|&j| old[(j, j)] = q.clone());
     let mut table = table.change_basis(&numerators, &old);
     for &i in &new.pivots {

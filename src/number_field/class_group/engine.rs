@@ -1,6 +1,7 @@
 //! The work on class groups and units that a host system may take over.
 
-use crate::number_field::{FieldElement, NumberField};
+use crate::algebra::Poly;
+use crate::number_field::{CyclicExtension, FieldElement, NumberField};
 use crate::{Control, Integer, Proof, Result};
 use std::fmt::Debug;
 
@@ -25,6 +26,17 @@ pub trait Engine: Debug + Send + Sync {
         control: &Control,
     ) -> Result<Option<Vec<Factored>>> {
         let _ = (field, s, p, proof, control);
+        Ok(None)
+    }
+
+    /// An element of the extension whose norm is `a`. It is called only when there is one.
+    fn norm_equation(
+        &self,
+        extension: &CyclicExtension,
+        a: &FieldElement,
+        control: &Control,
+    ) -> Result<Option<Poly<FieldElement>>> {
+        let _ = (extension, a, control);
         Ok(None)
     }
 }
