@@ -21,7 +21,7 @@ pub struct Progress<'a> {
 
 /// Integer factoring supplied by a host. Its answers are checked, and what it leaves composite is split here.
 pub trait Factoriser: Send + Sync {
-    /// The prime divisors of the composite number `n`.
+    /// The prime divisors of the composite number `n`, or none to leave it to this library.
     fn prime_divisors(&self, n: &Integer) -> Result<Vec<Integer>>;
 }
 

@@ -65,10 +65,12 @@ pub(crate) fn prime_divisors(numbers: &[Integer], control: &Control) -> Result<V
 fn proper_divisors(n: &Integer, control: &Control) -> Result<Vec<Integer>> {
     if let Some(host) = control.factoriser() {
         let divisors = host.prime_divisors(n)?;
-        if divisors.is_empty() || divisors.iter().any(|d| *d <= 1 || d >= n || !d.divides(n)) {
+        if divisors.iter().any(|d| *d <= 1 || d >= n || !d.divides(n)) {
             return Err(Error::Host(format!("the factors returned for {n} are not proper divisors of it")));
         }
-        return Ok(divisors);
+        if !divisors.is_empty() {
+            return Ok(divisors);
+        }
     }
     let can_sieve = n.bits() <= SIEVE_BITS;
     for (_, bound, curves) in ROUNDS.into_iter().filter(|(bits, ..)| !can_sieve || 3 * bits < n.bits()) {

@@ -1,10 +1,25 @@
 //! Descent over Q: Selmer groups, their coverings, and ranks.
 
+mod certificate;
+mod class;
+mod covering;
 mod elements;
+mod exact_route;
+mod heisenberg;
 pub mod isogeny;
+mod local_condition;
 mod local_points;
+mod membership;
+mod normal_curve;
 mod options;
+mod plane;
+mod precision;
+mod quartic;
 pub mod rank;
+mod selmer;
+mod torsion_field;
 
+pub use covering::Covering;
 pub use elements::Elements;
 pub use options::Options;
+pub use selmer::SelmerGroup;

@@ -1,0 +1,159 @@
+//! The fields of the p-torsion points that a descent works in.
+//!
+//! A class α has α(mT) = α(T)ᵐ up to p-th powers [Schaefer–Stoll, §5]. So one field is enough for each Galois orbit
+//! of subgroups of order p, and only one eigenspace of it matters. That covers every Galois action in one way.
+
+use crate::algebra::{Balls, Matrix, QQ, Rationals, Ring, ZZ};
+use crate::curve::{Curve, Point, TorsionOrbit, torsion_orbits};
+use crate::number_field::class_group::MAX_DEGREE;
+use crate::number_field::{Automorphism, FieldElement, MaximalOrder, NumberField};
+use crate::{Ball, Control, Error, Integer, Rational, Result};
+
+/// The field Q(T) of a point of prime order p.
+#[derive(Debug)]
+pub(super) struct TorsionField {
+    pub(super) orbit: TorsionOrbit<Rationals>,
+    pub(super) order: MaximalOrder,
+    /// The m for which mT is conjugate to T: the powers of a generator, starting with 1.
+    pub(super) stabiliser: Vec<u8>,
+    /// The automorphism that multiplies T by that generator, unless it is 1.
+    pub(super) scaling: Option<Automorphism>,
+    /// One m from each coset of the stabiliser, starting with 1.
+    pub(super) multipliers: Vec<u8>,
+    /// The coordinates of x(T) and y(T) in the order, with their denominators.
+    point: [(Vec<Integer>, Integer); 2],
+    /// The coordinates of the coefficients of F_T, times a p-th power.
+    miller: Matrix<Integer>,
+}
+
+/// One field for each Galois orbit of subgroups of order p. `ramified` holds p and the bad primes.
+pub(super) fn torsion_fields(
+    curve: &Curve<Rationals>,
+    p: u8,
+    ramified: &[Integer],
+    control: &Control,
+) -> Result<Vec<TorsionField>> {
+    let mut orbits = torsion_orbits(curve, p.into())?;
+    if let Some(degree) = orbits.iter().filter_map(|orbit| orbit.modulus.degree()).find(|&degree| degree > MAX_DEGREE) {
+        return Err(Error::LimitExceeded(format!(
+            "{p}-descent on this curve needs a number field of degree {degree}; the limit is {MAX_DEGREE}"
+        )));
+    }
+    let mut fields = Vec::new();
+    while !orbits.is_empty() {
+        control.report("torsion fields", 0, 0)?;
+        let orbit = orbits.remove(0);
+        fields.push(TorsionField::new(curve, p, orbit, &mut orbits, ramified, control)?);
+    }
+    Ok(fields)
+}
+
+impl TorsionField {
+    /// The field of `orbit`. The orbits of the multiples of its point are removed from `others`.
+    pub(super) fn new(
+        curve: &Curve<Rationals>,
+        p: u8,
+        orbit: TorsionOrbit<Rationals>,
+        others: &mut Vec<TorsionOrbit<Rationals>>,
+        ramified: &[Integer],
+        control: &Control,
+    ) -> Result<Self> {
+        let field = NumberField::of_irreducible(&orbit.modulus);
+        let embed = |a: &Rational| field.embed(a);
+        let (extended, [x, y]) =
+            (curve.base_change(field.clone(), embed), [&orbit.x, &orbit.y].map(|c| field.element(c)));
+        let order = MaximalOrder::new(&field, Some(ramified), control)?;
+        let point = [&x, &y].map(|c| order.coordinates(c));
+        let torsion = Point::new(x, y);
+
+        let (mut stabiliser, mut scaling, mut multipliers) = (vec![1], None, vec![1]);
+        let root = primitive_root(p);
+        for m in powers(root, p).into_iter().skip(1) {
+            let multiple = extended.multiple(if 2 * m > p { i64::from(m) - i64::from(p) } else { m.into() }, &torsion);
+            if let Some(image) = orbit.locate(&field, embed, &multiple) {
+                (stabiliser, scaling) = (powers(m, p), Some(Automorphism::new(&field, image)?));
+                break;
+            }
+            others.retain(|other| other.locate(&field, embed, &multiple).is_none());
+            multipliers.push(m);
+        }
+
+        let function = extended.miller_function(&torsion, p.into(), p.into());
+        let function = function.ok_or_else(|| Error::internal("a torsion point has the wrong order"))?;
+        let rows: Vec<_> = function.iter().map(|c| order.coordinates(c)).collect();
+        let scale = rows.iter().fold(Integer::ONE, |d, (_, e)| d.lcm(e)).pow(p.into());
+        let scaled = rows.iter().map(|(row, d)| row.iter().map(|c| c * (&scale / d)).collect());
+        let miller = Matrix::from_rows(field.degree(), scaled);
+        Ok(TorsionField { orbit, order, stabiliser, scaling, multipliers, point, miller })
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.order.degree()
+    }
+
+    /// The number of real embeddings. They come first, and the others follow in conjugate pairs.
+    pub(super) fn real_embeddings(&self) -> usize {
+        self.order.field().signature().0
+    }
+
+    /// The images in C of the element of the order with these coordinates.
+    pub(super) fn conjugates(embeddings: &Matrix<Ball>, coordinates: &[Integer]) -> Vec<Ball> {
+        let mut images = vec![Ball::zero(2); embeddings.columns()];
+        for (row, c) in embeddings.iter_rows().zip(coordinates).filter(|(_, c)| !c.is_zero()) {
+            images.iter_mut().zip(row).for_each(|(image, value)| image.add_mul_integer(value, c));
+        }
+        images
+    }
+
+    /// The images of T in E(C).
+    pub(super) fn complex_points(&self, precision: u32) -> Vec<Point<Ball>> {
+        let (k, embeddings) = (Balls::new(precision), self.order.embeddings(precision));
+        let [xs, ys] = self.point.each_ref().map(|(coordinates, denominator)| {
+            Self::conjugates(&embeddings, coordinates).into_iter().map(|c| c / k.integer(denominator))
+        });
+        xs.zip(ys).map(|(x, y)| Point::new(x, y)).collect()
+    }
+
+    /// The Gram matrix of the trace form on the order.
+    pub(super) fn trace_form(&self) -> Matrix<Integer> {
+        let (n, table) = (self.degree(), self.order.multiplication_table());
+        let traces: Vec<Integer> = table.iter_rows().map(|row| row.iter().step_by(n + 1).cloned().sum()).collect();
+        Matrix::from_fn(n, n, |i, j| ZZ.dot(&table.row(i)[j * n..], &traces))
+    }
+
+    /// The coordinates of (2d)ᵖ·F_T(x, y), times a fixed p-th power, where d²x and 2d³y are integers; `None` for 0.
+    pub(super) fn miller_value(
+        &self,
+        curve: &Curve<Rationals>,
+        (x, y): (&Rational, &Rational),
+        d: &Integer,
+    ) -> Option<Vec<Integer>> {
+        let p = self.miller.rows();
+        let scale = Rational::from((d * 2).pow(p as u32));
+        let weights: Vec<Integer> =
+            curve.riemann_roch_basis(p, x, y).iter().map(|m| (m * &scale).to_integer()).collect::<Option<_>>()?;
+        Some(self.miller.combine_rows(&ZZ, &weights)).filter(|value| value.iter().any(|c| !c.is_zero()))
+    }
+
+    /// The image of a rational point under the Kummer map, up to p-th powers [CFOSS III, Prop. 2.3].
+    pub(super) fn kummer_image(&self, curve: &Curve<Rationals>, point: &Point<Rational>) -> Result<FieldElement> {
+        let (field, Some((x, y))) = (self.order.field(), point.xy()) else { return Ok(self.order.field().one()) };
+        let d = x.denominator().exact_root(2).unwrap_or_else(|| x.denominator().clone());
+        let value = |point: &Point<Rational>| Some(self.order.element(&self.miller_value(curve, point.xy()?, &d)?));
+        // At T itself, use that the map is a homomorphism, or for p = 2 that its norm is a square.
+        let at_torsion = || match self.miller.rows() {
+            2 => Some(field.embed(&curve.two_division_polynomial().derivative(&QQ).evaluate(&QQ, x))),
+            _ => field.invert(&value(&curve.neg(point))?),
+        };
+        value(point).or_else(at_torsion).ok_or_else(|| Error::internal(format!("the Kummer map failed at [{x},{y}]")))
+    }
+}
+
+/// 1, g, g², … modulo p, up to the last before 1 comes back.
+fn powers(g: u8, p: u8) -> Vec<u8> {
+    std::iter::successors(Some(1), |power| Some(power * g % p).filter(|&next| next != 1)).collect()
+}
+
+fn primitive_root(p: u8) -> u8 {
+    (1..p).max_by_key(|&g| (powers(g, p).len(), p - g)).unwrap_or(1)
+}
