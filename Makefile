@@ -4,7 +4,7 @@ PREFIX ?= /usr/local
 DESTDIR ?=
 # A cargo profile: release, quick or dev.
 PROFILE ?= release
-HOSTS ?= cpp gp gap
+HOSTS ?= $(patsubst hosts/%/Makefile,%,$(wildcard hosts/*/Makefile))
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 OBJCOPY ?= objcopy
@@ -46,7 +46,7 @@ hosts: libraries
 	$(call each_host,all)
 
 rust:
-	$(cargo) build --locked --profile $(PROFILE) -p ndescent -p ndescent-c
+	$(cargo) build --locked --profile $(PROFILE) --workspace
 
 $(out)/libndescent_c.so $(out)/libndescent_c.a: rust ;
 

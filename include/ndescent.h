@@ -20,11 +20,12 @@
  *                     first (results always use the list there)
  *   polynomial        its coefficients, the constant first
  *   matrix            the list of its rows
- *   point             [x, y] on an elliptic curve, and [] for its origin; on a model, the projective coordinates
+ *   point             [x, y] on an elliptic curve, and [] for its origin; on a model, the projective
+ *                     coordinates, in degree 2 as [x, y, z] with y of weight 2
  *   form (a result)   a record: text, with `*` and `^`; terms, a list of [coefficient, [exponent, ...]]
  *   place             a prime or "oo"; of a number field, "oo_0", "oo_1", ... or [p, field element] for an ideal
  *   flag              0 or 1
- *   assumes           a list of the words "GRH", "host class group", "host norm equation", "host black box"
+ *   assumes           a list of the words "GRH", "host class group", "host black box"
  *
  * Stability. Within one ND_ABI_VERSION nothing here changes or goes. Later versions may add functions, statuses,
  * members of records, and callbacks at the end of nd_host.
@@ -148,10 +149,10 @@ typedef struct nd_host {
     nd_host_callback power_classes;
     /* A norm equation in a cyclic extension L/K of degree 2 or 3.
      * Request: modulus, the polynomial over Q that defines K; extension, the polynomial over K that defines L;
-     * element, of K. Answer: [x], with x a polynomial over K in the generator of L whose norm is the element; or [],
-     * the host's word that there is none. */
+     * element, of K. Answer: [x], with x a polynomial over K in the generator of L whose norm is the element. The
+     * library asks only if there is one. */
     nd_host_callback norm_equation;
-    /* Integer factoring. Request: n, a composite number. Answer: the list of its prime divisors. */
+    /* Integer factoring. Request: n, a composite number. Answer: a list of proper divisors, best all primes. */
     nd_host_callback factor;
     /* The Black Box. Request: field and the rest of nd_algebra_info(). Answer: [1, matrices], the images of the
      * basis in the n by n matrices; or [0, places], the host's word that the algebra is not split there. */
@@ -171,7 +172,7 @@ typedef struct nd_field nd_field;
 typedef struct nd_curve nd_curve;
 
 /* Q or F_p, for a characteristic "0" or a prime and a NULL modulus; else its extension by a root of the modulus, an
- * irreducible polynomial. */
+ * irreducible polynomial of degree at least 2. */
 nd_status nd_field_new(const char *characteristic, const char *modulus, nd_field **field);
 void nd_field_free(nd_field *field);
 /* A record: characteristic; modulus, or [] if there is none. */
@@ -190,7 +191,8 @@ nd_status nd_curve_minimal_model(const nd_curve *curve, const nd_options *option
 /* Over Q, bounds on the rank from descents and searches. `n` is the largest descent to use, and `bound` the largest
  * coordinate to search to; 0 is the default of either. A record: rank_lower; rank_upper; points, independent;
  * heights, as decimal text; sha, a list of records: p, and lower and upper bounds on dim Sha[p]; assumes;
- * interrupted, a flag. A timeout or cancellation after the first upper bound gives ND_OK and sets that flag. */
+ * interrupted, a flag; skipped, texts that name the descents left out. A timeout after the first upper bound gives
+ * ND_OK and sets the flag. */
 nd_status nd_curve_rank(const nd_curve *curve, uint32_t n, uint64_t bound, const nd_options *options, nd_value **rank);
 /* Over Q, descent by each rational 3-isogeny. A list of records: image, minimal a-invariants; selmer_dimension;
  * dual_selmer_dimension; rank_upper; assumes; cubics and dual_cubics, the coefficients of the first `limit` of each. */
@@ -201,7 +203,7 @@ nd_status nd_curve_isogeny_descent(const nd_curve *curve, size_t limit, const nd
 
 typedef struct nd_model nd_model;
 
-/* The model with these coefficients, whose number gives the degree:
+/* The smooth model with these coefficients, whose number gives the degree:
  *    8, degree 2: y^2 + P y = Q, with P as x^2, xz, z^2 and Q as x^4, ..., z^4
  *   10, degree 3: x^3, y^3, z^3, x^2y, x^2z, xy^2, y^2z, xz^2, yz^2, xyz
  *   20, degree 4: two quadrics, each as x_i x_j for i <= j in lexicographic order
@@ -218,7 +220,11 @@ nd_status nd_model_map(const nd_model *model, const nd_curve *jacobian, nd_value
 /* The image of a point under the covering map. */
 nd_status nd_model_map_point(const nd_model *model, const nd_curve *jacobian, const char *point, nd_value **image);
 
-/* The rest of this section is over Q. A transformation is a record that docs/c.md describes; pass NULL to do without. */
+/* The rest of this section is over Q, but for nd_model_equivalent().
+ *
+ * An equivalent model of least discriminant, and one with small coefficients, in degree 2, 3 or 5. `transformation`,
+ * which may be NULL, receives a record: variables, the matrix B that takes new coordinates to old ones; equations,
+ * the matrix A that acts on the equations; shift, the form r(x, z) in degree 2, where the old y is y/A + r. */
 nd_status nd_model_minimise(const nd_model *model, const nd_options *options, nd_model **minimal,
                             nd_value **transformation);
 nd_status nd_model_reduce(const nd_model *model, const nd_options *options, nd_model **reduced,
@@ -227,9 +233,9 @@ nd_status nd_model_reduce(const nd_model *model, const nd_options *options, nd_m
 nd_status nd_model_insoluble_places(const nd_model *model, const nd_options *options, nd_value **places);
 /* All points with coordinates up to the bound: primitive integers, one of each pair +-. */
 nd_status nd_model_search(const nd_model *model, uint64_t bound, const nd_options *options, nd_value **points);
-/* Whether two models are equivalent, as a flag. */
+/* Whether two models of degree 2 or 3 are equivalent, as a flag. */
 nd_status nd_model_equivalent(const nd_model *a, const nd_model *b, const nd_options *options, int *equivalent);
-/* The sum of two models with one Jacobian and degree. The results are those of nd_class_model(). */
+/* The sum of two such models with one Jacobian. The results are those of nd_class_model(). */
 nd_status nd_model_sum(const nd_model *a, const nd_model *b, const nd_options *options, nd_model **sum,
                        nd_value **obstruction);
 
@@ -294,13 +300,13 @@ nd_status nd_etale_new(const nd_curve *curve, uint32_t n, const char *orbits, co
 void nd_etale_free(nd_etale *etale);
 /* A record: field; n; orbits, a list of records: modulus, x, y, order. */
 nd_status nd_etale_info(const nd_etale *etale, nd_value **info);
-/* The theta group of a model of degree n whose Jacobian is the curve of R: for each orbit, the matrix M_T by which
- * its point T acts on the model, an n by n matrix of polynomials in t. */
+/* The theta group of a model of degree n = 2 or 3 whose Jacobian is the curve of R: for each orbit, the matrix M_T
+ * by which its point T acts on the model, an n by n matrix of polynomials in t. */
 nd_status nd_model_theta_group(const nd_model *model, const nd_etale *etale, const nd_options *options,
                                nd_value **matrices);
 
 /* A class in H^1(K, E[n]), from: alpha in R, its image under w1 (n prime); rho in R (x) R, its image under w2; a
- * point of E(K); a model of degree n; an element of a Selmer group. */
+ * point of E(K); a model of degree n = 2 or 3; an element of a Selmer group. */
 nd_status nd_class_from_alpha(const nd_etale *etale, const char *alpha, const nd_options *options, nd_class **xi);
 nd_status nd_class_from_rho(const nd_etale *etale, const char *rho, const nd_options *options, nd_class **xi);
 nd_status nd_class_from_point(const nd_etale *etale, const char *point, const nd_options *options, nd_class **xi);

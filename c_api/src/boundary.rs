@@ -119,7 +119,9 @@ impl Argument<*const nd_host> for Option<nd_host> {
         let size = unsafe { raw.cast::<usize>().read() };
         let word = size_of::<usize>();
         if size % word != 0 || !(2..=256).contains(&(size / word)) {
-            return Err(Failure::invalid(format!("the size of an nd_host cannot be {size}: set it to sizeof(nd_host)")));
+            return Err(Failure::invalid(format!(
+                "the size of an nd_host cannot be {size}: set it to sizeof(nd_host)"
+            )));
         }
         // SAFETY: the caller promises that many bytes, and the table has no padding.
         let bytes = unsafe { std::slice::from_raw_parts(raw.cast::<u8>(), size) };

@@ -54,7 +54,12 @@ impl Callback<nd_host_callback> {
     }
 
     /// The host's answer, or `None` if it leaves the request to the library. `caller` is the thread it called from.
-    pub fn ask(&self, name: &str, caller: ThreadId, request: impl FnOnce() -> Value) -> ndescent::Result<Option<Value>> {
+    pub fn ask(
+        &self,
+        name: &str,
+        caller: ThreadId,
+        request: impl FnOnce() -> Value,
+    ) -> ndescent::Result<Option<Value>> {
         let Some(function) = self.function else { return Ok(None) };
         if thread::current().id() != caller {
             return Err(Error::Internal(format!("the callback `{name}` was needed on another thread")));

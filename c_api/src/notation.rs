@@ -22,7 +22,8 @@ fn value(rest: &mut &str, depth: usize) -> Result<Value> {
         *rest = after;
         return Ok(Value::text(word));
     }
-    let (number, after) = rest.split_at(rest.find(|c: char| c.is_whitespace() || ",]".contains(c)).unwrap_or(rest.len()));
+    let (number, after) =
+        rest.split_at(rest.find(|c: char| c.is_whitespace() || ",]".contains(c)).unwrap_or(rest.len()));
     let number: Rational = number.parse().map_err(|_| expected("an integer, a fraction or a list", rest))?;
     *rest = after;
     Ok(number.into())

@@ -27,6 +27,10 @@ impl Value {
         Content::List(items.into_iter().map(Into::into).collect()).into()
     }
 
+    pub fn empty() -> Self {
+        Content::List(Vec::new()).into()
+    }
+
     pub fn record(members: impl IntoIterator<Item = Member>) -> Self {
         Content::Record(members.into_iter().collect()).into()
     }

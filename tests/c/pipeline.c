@@ -122,7 +122,7 @@ static void models(void) {
     nd_value_free(other);
 
     OK(nd_model_minimise(large, NULL, &minimal, &transformation));
-    CHECK(length(transformation, "matrix") == 3);
+    CHECK(length(transformation, "variables") == 3);
     OK(nd_model_reduce(minimal, NULL, &reduced, NULL));
     OK(nd_model_info(reduced, &other));
     EQUAL(other, "c6", text(info, "c6"));

@@ -1,0 +1,71 @@
+//! Elliptic curves, their ranks and their isogeny descents.
+
+use super::{Call, nd_field, nd_options};
+use crate::boundary::New;
+use crate::failure::Result;
+use crate::fields::{Base, Over, map, over_any_field, with};
+use crate::notation::parse;
+use crate::value::Value;
+use ndescent::Error;
+use ndescent::curve::{Curve, Isomorphism, MinimalModel};
+use ndescent::input::Entry;
+
+pub type nd_curve = over_any_field!(Curve);
+
+pub fn nd_curve_new(field: &nd_field, a_invariants: &str, curve: New<nd_curve>) -> Result<()> {
+    let a_invariants = parse(a_invariants)?;
+    curve.give(map!(field, |k| read_curve(k, &a_invariants)?))
+}
+
+fn read_curve<F: Base>(k: &F, value: &Value) -> Result<Curve<F>> {
+    let mut a = k.read_vector(value)?;
+    if a.len() == 2 {
+        a.splice(0..0, [k.zero(), k.zero(), k.zero()]);
+    }
+    let a = a.try_into().map_err(|_| value.is_not("[a1, a2, a3, a4, a6] or [a4, a6]"))?;
+    Ok(Curve::new(k.clone(), a)?)
+}
+
+pub fn nd_curve_parse(text: &str, curve: New<nd_curve>) -> Result<()> {
+    curve.give(Over::Rational(Entry::curve(text).value?))
+}
+
+pub fn nd_curve_info(curve: &nd_curve, info: New<Value>) -> Result<()> {
+    info.give(with!(curve, |curve| {
+        let (k, (c4, c6)) = (curve.ring(), curve.c_invariants());
+        Value::record([
+            (c"field", k.info()),
+            (c"a_invariants", k.write_vector(curve.a_invariants())),
+            (c"c4", k.write(&c4)),
+            (c"c6", k.write(&c6)),
+            (c"discriminant", k.write(&curve.discriminant())),
+        ])
+    }))
+}
+
+pub fn nd_curve_minimal_model(curve: &nd_curve, options: Option<&nd_options>, minimal: New<Value>) -> Result<()> {
+    let model = MinimalModel::new(curve.over_q()?, &Call::new(options).control)?;
+    let Isomorphism { u, r, s, t, .. } = model.isomorphism();
+    let local_data = model.local_data().iter().map(|data| {
+        Value::record([
+            (c"prime", data.prime.clone().into()),
+            (c"kodaira", Value::text(data.kodaira)),
+            (c"tamagawa", data.tamagawa_number.into()),
+            (c"conductor_exponent", data.conductor_exponent.into()),
+        ])
+    });
+    minimal.give(Value::record([
+        (c"a_invariants", Value::list(model.curve().a_invariants())),
+        (c"isomorphism", Value::list([u, r, s, t])),
+        (c"conductor", model.conductor().into()),
+        (c"local_data", Value::list(local_data)),
+    ]))
+}
+
+pub fn nd_curve_rank(_: &nd_curve, _: u32, _: u64, _: Option<&nd_options>, _: New<Value>) -> Result<()> {
+    Err(Error::Unsupported("ranks are not implemented yet".into()).into())
+}
+
+pub fn nd_curve_isogeny_descent(_: &nd_curve, _: usize, _: Option<&nd_options>, _: New<Value>) -> Result<()> {
+    Err(Error::Unsupported("isogeny descent is not implemented yet".into()).into())
+}
