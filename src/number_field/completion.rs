@@ -3,7 +3,8 @@
 //! Away from p a unit is read by a power residue character. Above p the units modulo 1 + P^k are filtered by the
 //! subgroups 1 + Pⁱ, and 1 + P^k consists of p-th powers for k > pe/(p − 1) [Serre, Ch. XIV, §4, Prop. 9].
 
-use super::residues::{BigResidues, Residues, Subspace, WORD_BITS, WordResidues};
+use super::residues::{BigResidues, Residues, WORD_BITS, WordResidues};
+use super::subspace::Subspace;
 use super::table::Table;
 use super::{MaximalOrder, PrimeIdeal};
 use crate::algebra::{Matrix, Poly, Quotient, Random, Ring};

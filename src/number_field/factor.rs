@@ -34,6 +34,7 @@ pub(super) fn factor(k: &NumberField, f: &Polynomial) -> Result<Vec<(Polynomial,
     if f.is_zero() {
         return Err(Error::invalid("the zero polynomial has no factorisation"));
     }
+    NumberField::check_degree((f.coefficients().len() - 1) * k.degree())?;
     let mut repeated = f.gcd(k, &f.derivative(k));
     let squarefree = exact_quotient(k, f, &repeated).ok_or_else(|| Error::internal("a gcd does not divide"))?;
     let mut factors = Vec::new();

@@ -46,6 +46,11 @@ impl Ideal {
         Self::new(order, rows.lower_hermite_form(&rows.determinant(&ZZ).abs()), denominator)
     }
 
+    /// The same, for an ideal that contains 1.
+    pub(super) fn containing_one(order: &MaximalOrder, rows: &Matrix<Integer>, denominator: Integer) -> Ideal {
+        Self::new(order, rows.lower_hermite_form(&denominator), denominator)
+    }
+
     pub(super) fn from_hermite_basis(order: &MaximalOrder, basis: Matrix<Integer>) -> Ideal {
         Ideal { order: order.clone(), basis, denominator: Integer::ONE }
     }

@@ -14,6 +14,7 @@ mod reduction;
 mod residues;
 mod roots;
 mod round_two;
+mod subspace;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -5,8 +5,9 @@
 //! for a prime m and the repeated factors φ of f it usually gives the maximal order at m [Ore].
 
 use super::reduction::Basis;
-use super::residues::{Divisor, Residues, invert_or_split, with_residues};
+use super::residues::{Residues, with_residues};
 use super::round_two::Overlattice;
+use super::subspace::{Divisor, invert_or_split};
 use crate::algebra::{Matrix, Poly, Ring, ZZ};
 use crate::flint::factor::power_base;
 use crate::flint::poly::factor_mod;

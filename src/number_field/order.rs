@@ -1,6 +1,7 @@
 //! The ring of integers of a number field.
 
 use super::newton_polygon::{Rescaled, coprime_base, polygon_orders};
+use super::prime::PrimeData;
 use super::reduction::ReducedOrder;
 use super::residues::integer_combination;
 use super::roots::ByPrecision;
@@ -8,23 +9,28 @@ use super::round_two::{Enlargement, Overlattice, enlarge};
 use super::{FieldElement, NumberField};
 use crate::algebra::{Matrix, Poly, QQ, Random, ZZ, factor_integer};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
+use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 /// The primes up to the largest degree.
 const SMALL_PRIMES: [u8; 18] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
 
 /// The ring of integers of a number field, with a basis ω₀ = 1, ω₁, … that is LLL-reduced for T₂(x) = Σ |σx|².
 ///
-/// Its elements are given by their coordinates on that basis. Clones share their data.
+/// Its elements are given by their coordinates on that basis; a slice of another length causes a panic. Clones
+/// share their data.
 #[derive(Clone)]
 pub struct MaximalOrder(Arc<Inner>);
+
+type KnownPrimes = BTreeMap<Integer, Vec<Arc<PrimeData>>>;
 
 struct Inner {
     field: NumberField,
     order: ReducedOrder,
     /// The coordinates of the powers of θ, over a denominator.
     powers: OnceLock<(Matrix<Integer>, Integer)>,
+    primes: Mutex<KnownPrimes>,
     real_embeddings: ByPrecision<Matrix<Ball>>,
 }
 
@@ -58,7 +64,22 @@ impl MaximalOrder {
             start = (order.basis, order.discriminant);
         };
         let (powers, real_embeddings) = (OnceLock::new(), ByPrecision::new());
-        Ok(MaximalOrder(Arc::new(Inner { field: field.clone(), order, powers, real_embeddings })))
+        Ok(MaximalOrder(Arc::new(Inner {
+            field: field.clone(),
+            order,
+            powers,
+            primes: Mutex::default(),
+            real_embeddings,
+        })))
+    }
+
+    /// The prime ideals found so far, by the prime number below.
+    pub(super) fn known_primes(&self) -> MutexGuard<'_, KnownPrimes> {
+        self.0.primes.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+    }
+
+    pub(super) fn check_length(&self, coordinates: &[Integer]) {
+        assert_eq!(coordinates.len(), self.degree(), "an element needs one coordinate for each basis element");
     }
 
     /// The field of fractions.
@@ -88,6 +109,7 @@ impl MaximalOrder {
 
     /// The element with these coordinates.
     pub fn element(&self, coordinates: &[Integer]) -> FieldElement {
+        self.check_length(coordinates);
         let (rows, denominator) = self.basis_matrix();
         let numerator = integer_combination(coordinates, rows.entries(), self.degree());
         FieldElement::from_fraction(Poly::new(&ZZ, numerator), denominator.clone())
@@ -126,12 +148,14 @@ impl MaximalOrder {
 
     /// The matrix whose row i holds the coordinates of a·ωᵢ.
     pub fn multiplication_matrix(&self, a: &[Integer]) -> Matrix<Integer> {
+        self.check_length(a);
         let n = self.degree();
         Matrix::from_entries(n, n, integer_combination(a, self.multiplication_table().entries(), n * n))
     }
 
     /// The product.
     pub fn mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        self.check_length(b);
         integer_combination(b, self.multiplication_matrix(a).entries(), self.degree())
     }
 

@@ -1,6 +1,7 @@
 //! Prime ideals, found by splitting the algebra O/qO modulo its radical [Cohen, §6.2.4], and their valuations.
 
-use super::residues::{Residues, Subspace, integer_combination, with_residues};
+use super::residues::{Residues, integer_combination, with_residues};
+use super::subspace::Subspace;
 use super::table::Table;
 use super::{FieldElement, Ideal, MaximalOrder};
 use crate::algebra::{Field, Matrix, Poly, PrimeField, Random, ZZ};
@@ -10,10 +11,13 @@ use std::sync::{Arc, OnceLock};
 
 /// A nonzero prime ideal P of a maximal order. Clones share their data.
 #[derive(Clone)]
-pub struct PrimeIdeal(Arc<Inner>);
-
-struct Inner {
+pub struct PrimeIdeal {
     order: MaximalOrder,
+    data: Arc<PrimeData>,
+}
+
+/// A prime ideal without its order, which can therefore keep it.
+pub(super) struct PrimeData {
     q: Integer,
     e: u32,
     /// The lower triangular Hermite basis, with q or 1 on the diagonal.
@@ -29,6 +33,9 @@ struct Inner {
 impl MaximalOrder {
     /// The prime ideals above the prime number q, by residue degree, then ramification index, then basis.
     pub fn primes_above(&self, q: &Integer) -> Result<Vec<PrimeIdeal>> {
+        if let Some(known) = self.known_primes().get(q) {
+            return Ok(known.iter().map(|data| PrimeIdeal { order: self.clone(), data: data.clone() }).collect());
+        }
         if *q < 2 || !crate::flint::factor::is_probable_prime(q) {
             return Err(Error::invalid(format!("{q} is not a prime")));
         }
@@ -36,7 +43,8 @@ impl MaximalOrder {
         if primes.iter().map(PrimeIdeal::local_degree).sum::<usize>() != self.degree() {
             return Err(Error::internal(format!("the local degrees above {q} do not add up")));
         }
-        primes.sort_by(|a, b| (a.f(), a.e(), a.0.basis.entries()).cmp(&(b.f(), b.e(), b.0.basis.entries())));
+        primes.sort_by(|a, b| (a.f(), a.e(), a.data.basis.entries()).cmp(&(b.f(), b.e(), b.data.basis.entries())));
+        self.known_primes().insert(q.clone(), primes.iter().map(|prime| prime.data.clone()).collect());
         Ok(primes)
     }
 }
@@ -44,22 +52,22 @@ impl MaximalOrder {
 impl PrimeIdeal {
     /// The order.
     pub fn order(&self) -> &MaximalOrder {
-        &self.0.order
+        &self.order
     }
 
     /// The prime number below P.
     pub fn prime(&self) -> &Integer {
-        &self.0.q
+        &self.data.q
     }
 
     /// The ramification index.
     pub fn e(&self) -> u32 {
-        self.0.e
+        self.data.e
     }
 
     /// The residue degree.
     pub fn f(&self) -> u32 {
-        self.0.residue_polynomial.coefficients().len() as u32 - 1
+        self.data.residue_polynomial.coefficients().len() as u32 - 1
     }
 
     pub(super) fn local_degree(&self) -> usize {
@@ -68,23 +76,24 @@ impl PrimeIdeal {
 
     /// The number of elements of the residue field.
     pub fn norm(&self) -> Integer {
-        self.0.q.pow(self.f())
+        self.data.q.pow(self.f())
     }
 
     /// P as an ideal.
     pub fn ideal(&self) -> Ideal {
-        Ideal::from_hermite_basis(self.order(), self.0.basis.clone())
+        Ideal::from_hermite_basis(self.order(), self.data.basis.clone())
     }
 
     /// The residues of the basis of the order in `0..q`, if the residue degree is 1.
     pub fn residues(&self) -> Option<Vec<Integer>> {
-        let residue = |i| if i == 0 { Integer::ONE } else { -&self.0.basis[(i, 0)] % &self.0.q };
-        (self.f() == 1).then(|| (0..self.0.basis.rows()).map(residue).collect())
+        let residue = |i| if i == 0 { Integer::ONE } else { -&self.data.basis[(i, 0)] % &self.data.q };
+        (self.f() == 1).then(|| (0..self.data.basis.rows()).map(residue).collect())
     }
 
     /// Whether P contains the element of the order with these coordinates.
     pub fn contains(&self, x: &[Integer]) -> bool {
-        self.0.contains(x)
+        self.order.check_length(x);
+        self.data.contains(x)
     }
 
     /// The valuation of the element of the order with these coordinates; `u32::MAX` for zero.
@@ -95,34 +104,34 @@ impl PrimeIdeal {
     /// The valuation of an element of the field, unless it is zero.
     pub fn valuation_of(&self, a: &FieldElement) -> Option<i64> {
         let (x, denominator) = self.order().coordinates(a);
-        let below = i64::from(denominator.valuation(&self.0.q)) * i64::from(self.e());
+        let below = i64::from(denominator.valuation(&self.data.q)) * i64::from(self.e());
         (!a.numerator().is_zero()).then(|| i64::from(self.valuation(&x)) - below)
     }
 
     /// `(v, u)` with u = x·(τ/q)ᵛ integral and prime to P. Zero gives `u32::MAX` and itself.
     pub(super) fn split_off_unit(&self, x: &[Integer]) -> (u32, Vec<Integer>) {
-        self.0.split_off_unit(x)
+        self.data.split_off_unit(&self.order, x)
     }
 
     /// An element τ outside qO with τP ⊂ qO.
     pub(crate) fn tau(&self) -> &[Integer] {
-        &self.0.tau
+        &self.data.tau
     }
 
     /// An element that generates the residue field, and its minimal polynomial there.
     pub(super) fn residue_generator(&self) -> (&[Integer], &Poly<Integer>) {
-        (&self.0.generator, &self.0.residue_polynomial)
+        (&self.data.generator, &self.data.residue_polynomial)
     }
 
     /// The coordinates of an element of valuation 1.
     pub fn uniformiser(&self) -> Vec<Integer> {
         // Some element of a basis of P is outside P².
-        let mut rows = self.0.basis.iter_rows();
-        rows.find(|x| !self.contains(&self.0.divide(x))).unwrap_or_default().to_vec()
+        let mut rows = self.data.basis.iter_rows();
+        rows.find(|x| !self.contains(&self.data.divide(&self.order, x))).unwrap_or_default().to_vec()
     }
 }
 
-impl Inner {
+impl PrimeData {
     fn contains(&self, x: &[Integer]) -> bool {
         let (basis, q) = (&self.basis, &self.q);
         (0..x.len()).filter(|&j| !basis[(j, j)].is_one()).all(|j| {
@@ -132,33 +141,33 @@ impl Inner {
         })
     }
 
-    fn split_off_unit(&self, x: &[Integer]) -> (u32, Vec<Integer>) {
+    fn split_off_unit(&self, order: &MaximalOrder, x: &[Integer]) -> (u32, Vec<Integer>) {
         let (mut valuation, mut unit) = (0, x.to_vec());
         if x.iter().all(Integer::is_zero) {
             return (u32::MAX, unit);
         }
         while self.contains(&unit) {
-            (valuation, unit) = (valuation + 1, self.divide(&unit));
+            (valuation, unit) = (valuation + 1, self.divide(order, &unit));
         }
         (valuation, unit)
     }
 
     /// x·τ/q, for x in P.
-    fn divide(&self, x: &[Integer]) -> Vec<Integer> {
-        let multiples = self.tau_multiples.get_or_init(|| self.order.multiplication_matrix(&self.tau));
+    fn divide(&self, order: &MaximalOrder, x: &[Integer]) -> Vec<Integer> {
+        let multiples = self.tau_multiples.get_or_init(|| order.multiplication_matrix(&self.tau));
         integer_combination(x, multiples.entries(), x.len()).iter().map(|c| c / &self.q).collect()
     }
 }
 
 impl PartialEq for PrimeIdeal {
     fn eq(&self, other: &Self) -> bool {
-        self.0.basis == other.0.basis && self.order().field() == other.order().field()
+        self.data.basis == other.data.basis && self.order().field() == other.order().field()
     }
 }
 
 impl fmt::Debug for PrimeIdeal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a prime above {} with e = {} and f = {}", self.0.q, self.e(), self.f())
+        write!(f, "a prime above {} with e = {} and f = {}", self.data.q, self.e(), self.f())
     }
 }
 
@@ -190,8 +199,7 @@ fn decompose<R: Residues>(order: &MaximalOrder, table: &Table<R>) -> Result<Vec<
             }
             let more = radical.rows.iter_rows().map(|x| table.multiplication_matrix(x));
             let tau = annihilator(table, generators.into_iter().rev().chain(more), codimension)?;
-            let mut prime = Inner {
-                order: order.clone(),
+            let mut prime = PrimeData {
                 q: q.clone(),
                 e: 1,
                 basis: part.completed(|a| ring.lift(a), Integer::ZERO, q.clone()),
@@ -201,9 +209,9 @@ fn decompose<R: Residues>(order: &MaximalOrder, table: &Table<R>) -> Result<Vec<
                 tau_multiples: OnceLock::new(),
             };
             if is_ramified {
-                prime.e = prime.split_off_unit(&prime.tau).0 + 1;
+                prime.e = prime.split_off_unit(order, &prime.tau).0 + 1;
             }
-            primes.push(PrimeIdeal(Arc::new(prime)));
+            primes.push(PrimeIdeal { order: order.clone(), data: Arc::new(prime) });
         }
     }
     Err(Error::GaveUp(format!("the primes above {q} did not separate")))

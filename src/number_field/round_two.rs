@@ -2,7 +2,8 @@
 //!
 //! The number q may be composite, with all its primes above the degree [BL, §6]: each step still gives an order.
 
-use super::residues::{Divisor, Residues, Subspace, WORD_BITS, WordResidues, with_residues};
+use super::residues::{Residues, WORD_BITS, WordResidues, with_residues};
+use super::subspace::{Divisor, Subspace};
 use super::table::Table;
 use crate::algebra::{Matrix, ZZ};
 use crate::{Control, Integer, Result};

@@ -1,6 +1,7 @@
 //! An order modulo m, by its multiplication table. The first basis element is 1.
 
-use super::residues::{Divisor, Residues, Subspace};
+use super::residues::Residues;
+use super::subspace::{Divisor, Subspace};
 use crate::Integer;
 use crate::algebra::Matrix;
 
