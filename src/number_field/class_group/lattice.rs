@@ -5,11 +5,11 @@
 use super::frame::{Frame, excess_bits};
 use super::prime::Prime;
 use crate::Integer;
-use crate::algebra::{Matrix, PrimeField, ZZ, float_lll};
+use crate::algebra::{Matrix, PrimeField, ZZ, lll_pass};
 use std::f64::consts::LN_2;
 
 /// How far the index may grow between two reductions, as a logarithm.
-const STRIDE: f64 = 30.0 * LN_2;
+const STRIDE: f64 = 28.0 * LN_2;
 
 #[derive(Clone)]
 pub(super) struct Lattice<'a> {
@@ -105,11 +105,11 @@ impl<'a> Lattice<'a> {
             return steps;
         }
         if pending < 2.0 * STRIDE {
-            for _ in 0..3 {
+            for _ in 0..6 {
                 self.embed();
-                let Some(u) = float_lll(&mut self.points) else { break };
+                let Some((u, is_complete)) = lll_pass(&mut self.points, super::sieve::tune("LOV", 0.9)) else { break };
                 steps.push(self.transform(u.map(|&a| a.into())));
-                if u.entries().iter().all(|a| a.unsigned_abs() < 1 << 24) {
+                if is_complete && u.entries().iter().all(|a| a.unsigned_abs() < 1 << 24) {
                     return steps;
                 }
             }

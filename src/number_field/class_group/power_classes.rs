@@ -248,15 +248,3 @@ fn write_out(expander: &Expander, class: &[(usize, u8)], control: &Control) -> R
     let powers = class.iter().map(|&(index, e)| (&expander.relations[index].element[..], e.into()));
     Ok(expander.projector.apply(order, &power_product(order, powers)))
 }
-
-#[cfg(test)]
-impl PowerClasses {
-    pub(super) fn stats(&self) -> String {
-        format!(
-            "B={} cols={} support={:?}",
-            self.expander.base.bound,
-            self.expander.base.columns.len(),
-            self.classes.iter().map(Vec::len).max()
-        )
-    }
-}

@@ -201,6 +201,7 @@ impl Sieve {
     }
 }
 
+#[inline(never)]
 pub(super) fn tune(name: &str, default: f64) -> f64 {
     static VALUES: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
     let values = VALUES.get_or_init(|| {
