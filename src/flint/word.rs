@@ -1,22 +1,22 @@
-//! Arithmetic modulo primes below 2³¹, in machine words.
+//! Arithmetic modulo numbers below 2³¹, in machine words.
 
 use super::Integer;
 use flint_sys::nmod_poly::{nmod_poly_clear, nmod_poly_init, nmod_poly_set_coeff_ui};
 use flint_sys::nmod_poly_factor::{nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_roots};
-use flint_sys::ulong_extras::n_invmod;
+use flint_sys::ulong_extras::n_gcdinv;
 use std::mem::MaybeUninit;
 
-/// A prime below 2³¹ with its reciprocal. FLINT's own reductions are macros, which cannot be inlined here.
+/// A modulus below 2³¹ with its reciprocal. FLINT's own reductions are macros, which cannot be inlined here.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct WordPrime {
+pub(crate) struct WordModulus {
     q: u64,
     reciprocal: u64,
 }
 
-impl WordPrime {
-    /// The prime `q`, if it is below 2³¹.
+impl WordModulus {
+    /// The modulus `q`, if it is at least 2 and below 2³¹.
     pub(crate) fn new(q: u64) -> Option<Self> {
-        (2..1 << 31).contains(&q).then(|| WordPrime { q, reciprocal: u64::MAX / q })
+        (2..1 << 31).contains(&q).then(|| WordModulus { q, reciprocal: u64::MAX / q })
     }
 
     #[inline]
@@ -77,14 +77,17 @@ impl WordPrime {
         power
     }
 
-    /// The inverse of a nonzero residue.
+    /// The inverse of a residue that is a unit.
     pub(crate) fn invert(self, a: u32) -> u32 {
         assert!(a != 0 && a < self.get(), "not a nonzero residue");
-        // SAFETY: a nonzero residue modulo a prime is invertible.
-        unsafe { n_invmod(a.into(), self.q) as u32 }
+        let mut inverse = 0;
+        // SAFETY: the first argument is less than the second.
+        let divisor = unsafe { n_gcdinv(&mut inverse, a.into(), self.q) };
+        assert!(divisor == 1, "not a unit");
+        inverse as u32
     }
 
-    /// The distinct roots, in order, of a polynomial with nonzero leading coefficient, given from the constant up.
+    /// For a prime modulus, the distinct roots in order. The coefficients start with the constant; the last is nonzero.
     pub(crate) fn roots(self, coefficients: &[u32]) -> Vec<u32> {
         assert!(coefficients.last().is_some_and(|&a| self.reduce(a.into()) != 0), "the leading coefficient vanishes");
         let (mut poly, mut factors) = (MaybeUninit::uninit(), MaybeUninit::uninit());

@@ -4,11 +4,11 @@ use super::eigenspace::Projector;
 use super::frame::Frame;
 use super::prime::Prime;
 use crate::algebra::primes_after;
-use crate::flint::word::WordPrime;
+use crate::flint::word::WordModulus;
 use crate::{Control, Error, Integer, Result};
 
 /// The k with residue^((q − 1)/p) = ζᵏ, where ζ has order p.
-pub(super) fn residue_symbol(q: WordPrime, p: u32, zeta: u32, residue: u32) -> u8 {
+pub(super) fn residue_symbol(q: WordModulus, p: u32, zeta: u32, residue: u32) -> u8 {
     let symbol = q.pow(residue, (q.get() - 1) / p);
     std::iter::successors(Some(1), |&a| Some(q.mul(a, zeta))).take(p as usize).take_while(|&a| a != symbol).count()
         as u8
@@ -18,7 +18,7 @@ pub(super) fn residue_symbol(q: WordPrime, p: u32, zeta: u32, residue: u32) -> u
 #[derive(Debug)]
 pub(super) struct Characters {
     /// Each prime with a root of unity of order p.
-    primes: Vec<(Prime, WordPrime, u32)>,
+    primes: Vec<(Prime, WordModulus, u32)>,
     last: u64,
 }
 
@@ -41,7 +41,7 @@ impl Characters {
         control: &Control,
     ) -> Result<()> {
         let (p, wanted) = (projector.p.get(), self.len() + count);
-        for q in primes_after(self.last).filter(|q| q % u64::from(p) == 1).map_while(WordPrime::new) {
+        for q in primes_after(self.last).filter(|q| q % u64::from(p) == 1).map_while(WordModulus::new) {
             control.check()?;
             self.last = q.get().into();
             if !frame.is_regular(q.get()) {
@@ -64,7 +64,7 @@ impl Characters {
     /// The symbols of π(x), for x ≠ 0, without the first `skip`.
     pub(super) fn of(&self, frame: &Frame, projector: &Projector, x: &[Integer], skip: usize) -> Vec<u8> {
         let conjugates = projector.conjugates(x);
-        let symbol = |(prime, q, zeta): &(Prime, WordPrime, u32)| {
+        let symbol = |(prime, q, zeta): &(Prime, WordModulus, u32)| {
             let factor = |(x, &weight): (&Vec<Integer>, _)| q.pow(prime.unit_residue(frame, x), weight);
             let residue = conjugates.iter().zip(&projector.weights).map(factor).fold(1, |a, b| q.mul(a, b));
             residue_symbol(*q, projector.p.get(), *zeta, residue)

@@ -6,7 +6,7 @@
 use super::frame::Frame;
 use super::prime::Prime;
 use crate::algebra::{Field, Matrix, Poly, Ring, ZZ, primes_after};
-use crate::flint::word::WordPrime;
+use crate::flint::word::WordModulus;
 use crate::number_field::{Automorphism, MaximalOrder};
 use crate::{Error, Integer, Result};
 
@@ -27,7 +27,7 @@ impl Eigenspace {
 /// The projection π. For the whole group it is the identity.
 #[derive(Debug)]
 pub(super) struct Projector {
-    pub(super) p: WordPrime,
+    pub(super) p: WordModulus,
     lambda: u32,
     /// σ and its matrix, unless it is the identity.
     sigma: Option<(Automorphism, Matrix<Integer>)>,
@@ -38,7 +38,7 @@ pub(super) struct Projector {
 }
 
 impl Projector {
-    pub(super) fn new(frame: &Frame, p: WordPrime, eigenspace: Option<&Eigenspace>) -> Result<Self> {
+    pub(super) fn new(frame: &Frame, p: WordModulus, eigenspace: Option<&Eigenspace>) -> Result<Self> {
         let Some(Eigenspace { sigma, lambda }) = eigenspace else {
             return Ok(Projector { p, lambda: 1, sigma: None, weights: vec![1], next: (0..frame.n).collect() });
         };
@@ -111,7 +111,7 @@ impl Projector {
             return Ok(false);
         }
         // A prime of degree one and norm other than 0 or 1 modulo p shows that there are none.
-        for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordPrime::new).take(3 * frame.n + 6) {
+        for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordModulus::new).take(3 * frame.n + 6) {
             if !Prime::small_above(frame, q, q.get().into())?.is_empty() {
                 return Ok(false);
             }

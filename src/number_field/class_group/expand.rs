@@ -125,19 +125,16 @@ impl Expander {
     /// A reduced basis and the norm of the product of a lattice with the primes whose exponent has this sign.
     fn walk(
         &self,
-        mut lattice: Lattice<'_>,
-        mut norm: Integer,
+        lattice: Lattice<'_>,
+        norm: Integer,
         exponents: &[i64],
         sign: i64,
         control: &Control,
     ) -> Result<(Matrix<Integer>, Integer)> {
-        for (prime, &exponent) in self.base.primes.iter().zip(exponents).filter(|(_, e)| e.signum() == sign) {
-            control.check()?;
-            lattice.multiply(prime, exponent.unsigned_abs() as u32);
-            norm *= prime.q.pow(prime.degree * exponent.unsigned_abs() as u32);
-        }
-        lattice.reduce();
-        Ok((lattice.basis().clone(), norm))
+        let chosen = self.base.primes.iter().zip(exponents).filter(|(_, e)| e.signum() == sign);
+        let powers: Vec<_> = chosen.map(|(prime, e)| (prime, e.unsigned_abs() as u32)).collect();
+        let index: Integer = powers.iter().map(|(prime, e)| prime.q.pow(prime.degree * e)).product();
+        Ok((lattice.times(&powers, control)?, norm * index))
     }
 
     /// The ideal with this reduced basis and norm, divided by its first basis element.

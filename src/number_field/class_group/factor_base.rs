@@ -5,9 +5,8 @@
 use super::eigenspace::Projector;
 use super::frame::Frame;
 use super::prime::Prime;
-use super::sieve::tune;
 use crate::algebra::primes_after;
-use crate::flint::word::WordPrime;
+use crate::flint::word::WordModulus;
 use crate::{Control, Integer, Result};
 use std::ops::Range;
 
@@ -85,7 +84,7 @@ impl FactorBase {
     }
 
     /// The nonzero valuations of π(x) by column, up to a fixed factor for each, from the valuations of x.
-    pub(super) fn row(&self, p: WordPrime, valuations: &[(usize, u32)]) -> Vec<(usize, u8)> {
+    pub(super) fn row(&self, p: WordModulus, valuations: &[(usize, u32)]) -> Vec<(usize, u8)> {
         let mut row: Vec<(usize, u8)> = Vec::with_capacity(valuations.len());
         for &(prime, valuation) in valuations {
             let Some((column, factor)) = self.slots[prime].column else { continue };
@@ -124,7 +123,7 @@ pub(super) fn small_orbits(
     };
     let mut orbits = Vec::new();
     let primes = primes_after(rational.start.saturating_sub(1)).take_while(|&q| q < rational.end);
-    for q in primes.filter(may_count).filter_map(WordPrime::new) {
+    for q in primes.filter(may_count).filter_map(WordModulus::new) {
         let mut primes = Prime::small_above(frame, q, norms.end - 1)?;
         primes.retain(|prime| prime.norm() >= norms.start);
         orbits.extend(projector.orbits(frame, primes)?);
@@ -142,8 +141,8 @@ fn orbits_above(frame: &Frame, projector: &Projector, primes: &[Integer]) -> Res
 
 /// The bound at which the search is fastest: a subexponential function of the size of the norms that it meets.
 fn search_bound(frame: &Frame) -> u64 {
-    let ln_size = (frame.ln_discriminant / 2.0 - tune("N", 0.4) * frame.n as f64).max(4.0);
-    (tune("B", 0.65) * (ln_size * ln_size.ln()).sqrt()).exp().clamp(20.0, 65535.0) as u64
+    let ln_size = (frame.ln_discriminant / 2.0 - 0.5 * frame.n as f64).max(4.0);
+    (0.64 * (ln_size * ln_size.ln()).sqrt()).exp().clamp(20.0, 65535.0) as u64
 }
 
 /// The inequality of [BDF, Cor. 2.2], with a margin far above the rounding errors.

@@ -84,23 +84,12 @@ impl Frame {
         &self.powers.get_or_init(invert).0
     }
 
-    /// Writes the point in Rⁿ of 2^−shift·x, and returns a bound for the error in each entry.
-    #[inline]
-    pub(super) fn embed(&self, x: &[Integer], shift: u32, point: &mut [f64]) -> f64 {
-        point.fill(0.0);
-        let mut size = 0.0;
-        for ((a, row), length) in x.iter().zip(self.points.iter_rows()).zip(&self.lengths) {
-            let a = if shift == 0 { a.to_f64() } else { (a >> shift).to_f64() };
-            point.iter_mut().zip(row).for_each(|(sum, b)| *sum += a * b);
-            size += (a.abs() * EMBEDDING_ERROR + f64::from(shift.min(1))) * length;
-        }
-        size
-    }
-
     /// An estimate and a proved upper bound for ln |N(x)|.
     pub(super) fn ln_norm(&self, x: &[Integer]) -> (f64, f64) {
         let (shift, mut point) = (excess_bits(x), vec![0.0; self.n]);
-        let error = self.embed(x, shift, &mut point);
+        combine(x, shift, &self.points, &mut point);
+        let error_of = |a: &Integer| shifted(a, shift).abs() * EMBEDDING_ERROR + f64::from(shift.min(1));
+        let error: f64 = x.iter().zip(&self.lengths).map(|(a, length)| error_of(a) * length).sum();
         let unit = point.iter().fold(error, |largest, a| largest.max(a.abs()));
         let ln_product = |error: f64| {
             let size = |a: &f64| (a.abs() + error) / unit;
@@ -111,6 +100,21 @@ impl Frame {
         };
         (ln_product(0.0), ln_product(error) + 1e-6)
     }
+}
+
+/// Writes 2^−shift·Σ xᵢ·rowᵢ to `point`.
+#[inline]
+pub(super) fn combine(x: &[Integer], shift: u32, rows: &Matrix<f64>, point: &mut [f64]) {
+    point.fill(0.0);
+    for (a, row) in x.iter().zip(rows.iter_rows()).filter(|(a, _)| !a.is_zero()) {
+        let a = shifted(a, shift);
+        point.iter_mut().zip(row).for_each(|(sum, b)| *sum += a * b);
+    }
+}
+
+#[inline]
+fn shifted(a: &Integer, shift: u32) -> f64 {
+    if shift == 0 { a.to_f64() } else { (a >> shift).to_f64() }
 }
 
 /// The number of bits to drop from these integers so that products of them stay within the range of doubles.

@@ -15,6 +15,7 @@ mod lattice;
 mod power_classes;
 mod prime;
 mod relations;
+mod roots;
 mod search;
 mod sieve;
 #[cfg(test)]

@@ -11,7 +11,7 @@ use super::prime::Prime;
 use super::relations::Relation;
 use super::search::Span;
 use crate::algebra::{FpMatrix, Ring};
-use crate::flint::word::WordPrime;
+use crate::flint::word::WordModulus;
 use crate::number_field::{Completion, FieldElement, MaximalOrder};
 use crate::{Assumptions, Ball, Control, Error, Integer, Proof, Result};
 use std::collections::BTreeMap;
@@ -120,7 +120,7 @@ impl PowerClasses {
     /// the index of θ, or has no such prime above it.
     pub(crate) fn characters(&self, q: u64, root: u64, zeta: u64) -> Option<Vec<u8>> {
         let frame = &self.expander.frame;
-        let q = WordPrime::new(q).filter(|q| frame.is_regular(q.get()))?;
+        let q = WordModulus::new(q).filter(|q| frame.is_regular(q.get()))?;
         let (root, zeta) = (q.reduce(root), q.reduce(zeta));
         let value = frame.polynomial.coefficients().iter().rev().fold(0, |sum, a| q.mul_add(sum, root, q.residue(a)));
         let prime = (value == 0).then(|| Prime::from_root(frame, q, root))?;
@@ -201,7 +201,7 @@ fn prepare(
     p: u8,
     eigenspace: Option<&Eigenspace>,
 ) -> Result<(Frame, Projector, Vec<Integer>)> {
-    let Some(p) = WordPrime::new(p.into()).filter(|_| [2, 3, 5, 7].contains(&p)) else {
+    let Some(p) = WordModulus::new(p.into()).filter(|_| [2, 3, 5, 7].contains(&p)) else {
         return Err(Error::Unsupported(format!("L(S, p) is computed for p = 2, 3, 5 and 7, not for {p}")));
     };
     if order.degree() > MAX_DEGREE {

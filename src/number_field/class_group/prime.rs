@@ -1,8 +1,9 @@
 //! Prime ideals for the relation search. Those of degree one come straight from the roots of a polynomial.
 
 use super::frame::Frame;
+use super::roots::roots;
 use crate::algebra::{Matrix, ZZ};
-use crate::flint::word::WordPrime;
+use crate::flint::word::WordModulus;
 use crate::number_field::PrimeIdeal;
 use crate::{Integer, Result};
 use std::sync::OnceLock;
@@ -10,7 +11,7 @@ use std::sync::OnceLock;
 #[derive(Clone, Debug)]
 enum Source {
     /// The prime (q, θ − root), at a regular q.
-    Root(WordPrime, u32),
+    Root(WordModulus, u32),
     Ideal(PrimeIdeal),
 }
 
@@ -22,14 +23,14 @@ pub(super) struct Prime {
     pub(super) ln_norm: f64,
     source: Source,
     /// The residues of the basis of the order, if the residue field is a small prime field.
-    form: Option<(WordPrime, Vec<u32>)>,
+    form: Option<(WordModulus, Vec<u32>)>,
     /// The matrix of τ, where τ/q has valuation −1 at P and is integral elsewhere.
     divider: OnceLock<Matrix<Integer>>,
 }
 
 impl Prime {
     /// The prime (q, θ − root), for a regular q.
-    pub(super) fn from_root(frame: &Frame, q: WordPrime, root: u32) -> Self {
+    pub(super) fn from_root(frame: &Frame, q: WordModulus, root: u32) -> Self {
         let first = q.invert(q.residue(&frame.denominator));
         let powers: Vec<u32> = std::iter::successors(Some(first), |&a| Some(q.mul(a, root))).take(frame.n).collect();
         Prime {
@@ -47,7 +48,7 @@ impl Prime {
         let ln_norm = f64::from(degree) * q.ln();
         let mut prime =
             Prime { q, degree, ln_norm, source: Source::Ideal(ideal), form: None, divider: OnceLock::new() };
-        if let Some(q) = prime.q.to_u64().and_then(WordPrime::new).filter(|_| degree == 1) {
+        if let Some(q) = prime.q.to_u64().and_then(WordModulus::new).filter(|_| degree == 1) {
             // Modulo q, xτ is the residue of x times τ; and the basis starts with 1.
             let divider = prime.divider(frame).map(|a| q.residue(a));
             prime.form = divider.row(0).iter().position(|&a| a != 0).map(|j| {
@@ -64,11 +65,11 @@ impl Prime {
     }
 
     /// The primes above q whose norm is at most `bound`.
-    pub(super) fn small_above(frame: &Frame, q: WordPrime, bound: u64) -> Result<Vec<Prime>> {
+    pub(super) fn small_above(frame: &Frame, q: WordModulus, bound: u64) -> Result<Vec<Prime>> {
         let prime = u64::from(q.get());
         if frame.is_regular(q.get()) {
             let coefficients: Vec<u32> = frame.polynomial.coefficients().iter().map(|a| q.residue(a)).collect();
-            let roots = q.roots(&coefficients);
+            let roots = roots(q, &coefficients);
             let least_other_degree = if roots.is_empty() && frame.n == 3 { 3 } else { 2 };
             if prime.saturating_pow(least_other_degree) > bound || roots.len() + 1 >= frame.n {
                 return Ok(roots.into_iter().map(|root| Prime::from_root(frame, q, root)).collect());
@@ -92,8 +93,21 @@ impl Prime {
         }
     }
 
-    pub(super) fn form(&self) -> Option<(WordPrime, &[u32])> {
+    pub(super) fn form(&self) -> Option<(WordModulus, &[u32])> {
         self.form.as_ref().map(|(q, form)| (*q, &form[..]))
+    }
+
+    /// A linear form modulo qᵏ whose kernel is Pᵏ, for a prime with a form that is unramified unless k = 1.
+    pub(super) fn lifted_form(&self, frame: &Frame, k: u32) -> Option<Vec<Integer>> {
+        let (q, words) = self.form()?;
+        let form: Vec<Integer> = words.iter().map(|&a| a.into()).collect();
+        if k == 1 {
+            return Some(form);
+        }
+        // At an unramified P, τ is a unit, and τᵏ vanishes modulo qᵏ at the other primes above q.
+        let (divider, modulus) = (self.divider(frame), self.q.pow(k));
+        let lift = |form: Vec<Integer>, _| divider.mul_vector(&ZZ, &form).iter().map(|a| a % &modulus).collect();
+        (q.dot(divider.row(0), words) != 0).then(|| (0..k).fold(form, lift))
     }
 
     pub(super) fn divider(&self, frame: &Frame) -> &Matrix<Integer> {

@@ -4,7 +4,7 @@ use super::factor_base::FactorBase;
 use super::frame::Frame;
 use super::lattice::Lattice;
 use super::prime::Prime;
-use super::sieve::{Lanes, Sieve, tune};
+use super::sieve::{Lanes, Sieve};
 use crate::algebra::{Random, ZZ};
 use crate::{Control, Error, Integer, Result};
 use std::collections::BTreeMap;
@@ -12,6 +12,9 @@ use std::sync::{Mutex, PoisonError};
 
 /// The most ideals that are tried for one relation.
 const MOST_IDEALS: u64 = 1 << 24;
+
+/// Random factors are drawn from this many of the smallest primes.
+const POOL: usize = 96;
 
 /// An integral element with its complete factorisation over the factor base.
 #[derive(Clone, Debug)]
@@ -52,7 +55,7 @@ impl<'a> Finder<'a> {
         }
         // The rarer smooth numbers are, the more candidates repay the reduction of a lattice.
         let u = frame.ln_discriminant / 2.0 / (base.bound as f64).ln();
-        let list_length = (tune("L", 1.1) * u.powi(3)).clamp(8.0 + frame.n as f64, tune("LM", 120.0)) as usize;
+        let list_length = u.powi(3).clamp(8.0 + frame.n as f64, 120.0) as usize;
         Finder { frame, base, lanes, unsieved, list_length, spare_sieves: Mutex::default() }
     }
 
@@ -97,7 +100,7 @@ impl<'a> Finder<'a> {
 
     /// The number of primes from which random factors are drawn.
     fn pool(&self) -> u64 {
-        self.lanes.primes.len().min(tune("POOL", 256.0) as usize) as u64
+        self.lanes.primes.len().min(POOL) as u64
     }
 
     /// Multiplies by `factors` random primes, and by more until the sieve can use the lattice.

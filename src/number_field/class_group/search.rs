@@ -11,7 +11,6 @@ use super::eigenspace::Projector;
 use super::factor_base::{FactorBase, covers_minkowski, minkowski_bound, small_orbits};
 use super::frame::Frame;
 use super::relations::{Finder, Relation, Target};
-use super::sieve::tune;
 use crate::algebra::{Ring, ZZ};
 use crate::{Assumptions, Control, Error, Integer, Proof, Result};
 
@@ -19,6 +18,8 @@ use crate::{Assumptions, Control, Error, Integer, Proof, Result};
 pub(super) const LARGEST_MINKOWSKI_BOUND: u64 = 1_000_000_000;
 /// The most searches between two rounds of linear algebra. It does not depend on the number of threads.
 const ROUND: usize = 96;
+/// The most relations that are taken from one ideal.
+const HARVEST: usize = 4;
 /// The most useless relations in a row.
 const PATIENCE: usize = 20_000;
 
@@ -89,6 +90,7 @@ struct Collector<'a> {
     visits: Vec<u32>,
     /// The number of relations since the rank last grew.
     stall: usize,
+    searches: usize,
 }
 
 impl<'a> Collector<'a> {
@@ -107,6 +109,7 @@ impl<'a> Collector<'a> {
             rows: Vec::new(),
             visits: vec![0; base.columns.len()],
             stall: 0,
+            searches: 0,
         })
     }
 
@@ -116,7 +119,7 @@ impl<'a> Collector<'a> {
             let minus_one = Relation { element, valuations: Vec::new() };
             self.insert((Vec::new(), self.symbols(&minus_one, 0)), minus_one);
         }
-        let (mut seed, mut tolerance) = (0, 12);
+        let mut tolerance = 12;
         while self.echelon.rank() < self.dimension {
             control.report("relations", self.echelon.rank() as u64, self.dimension as u64)?;
             if self.stall > PATIENCE {
@@ -129,7 +132,7 @@ impl<'a> Collector<'a> {
                 self.add_characters(control)?;
                 continue;
             }
-            let jobs = self.next_targets(&mut seed);
+            let jobs = self.next_targets();
             let found = control.parallel_map(&jobs, |&(prime, variety, seed), control| {
                 self.search(finder, prime, variety, seed, control)
             })?;
@@ -142,21 +145,23 @@ impl<'a> Collector<'a> {
     }
 
     /// The prime, the number of random factors and the seed of each search in the next round.
-    fn next_targets(&mut self, seed: &mut u64) -> Vec<(usize, u32, u64)> {
-        let wanted = (self.dimension - self.echelon.rank()).div_ceil(tune("PER", 3.0) as usize).clamp(2, ROUND);
+    fn next_targets(&mut self) -> Vec<(usize, u32, u64)> {
+        let (rank, missing) = (self.echelon.rank(), self.dimension - self.echelon.rank());
+        let wanted = (missing * (self.searches + 1) / (rank + HARVEST)).min(missing).clamp(2, ROUND);
         let mut free: Vec<usize> = (0..self.visits.len()).filter(|&column| !self.echelon.has_pivot(column)).collect();
         free.sort_by_key(|&column| self.visits[column]);
         let mut jobs = Vec::new();
         let effort = (self.stall / 4).checked_ilog2().map_or(0, |log| log + 1);
         for index in 0..wanted {
-            *seed += 1;
+            self.searches += 1;
+            let seed = self.searches;
             // Columns that the class group keeps free must not take all the searches.
-            jobs.push(match free.get(index).filter(|_| self.stall < 8 || *seed % 4 < 3) {
+            jobs.push(match free.get(index).filter(|_| self.stall < 8 || seed % 4 < 3) {
                 Some(&column) => {
                     self.visits[column] += 1;
-                    (self.base.columns[column], (self.visits[column] - 1).min(1) + effort, *seed)
+                    (self.base.columns[column], (self.visits[column] - 1).min(1) + effort, seed as u64)
                 }
-                None => (*seed as usize % self.base.primes.len(), 1 + effort, *seed),
+                None => (seed % self.base.primes.len(), 1 + effort, seed as u64),
             });
         }
         jobs
@@ -178,7 +183,7 @@ impl<'a> Collector<'a> {
                 return None;
             }
             found.push(((valuations, self.symbols(&relation, 0)), relation));
-            Some(found.len() < tune("CAP", 3.0) as usize)
+            Some(found.len() < HARVEST)
         })?;
         Ok(found)
     }

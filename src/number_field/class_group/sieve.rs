@@ -20,6 +20,8 @@ const UNITS_PER_NAT: f64 = 8.0 / std::f64::consts::LN_2;
 const SLACK: i32 = 8 * 9;
 /// The blocks of small primes that the first pass tests.
 const HEAD: usize = 16;
+/// One candidate in this many goes on to the other primes.
+const THINNING: usize = 8;
 /// Coordinates are cut into pieces of this many bits, so that sums of products with residues are exact in doubles.
 const LIMB: u32 = 30;
 
@@ -91,7 +93,7 @@ impl Sieve {
     pub(super) fn choose_lists(&mut self, lattice: &Lattice, length: usize) -> bool {
         let n = lattice.degree();
         let norms: Vec<f32> = lattice.relative_lengths();
-        self.lists.iter_mut().for_each(|list| *list = vec![ORIGIN]);
+        self.lists.iter_mut().for_each(|list| list.resize(1, ORIGIN));
         self.queue.clear();
         let key = |norm: f32, step| Reverse((norm.to_bits(), step));
         self.queue.extend((0..n).map(|i| key(norms[i], Step { parent: 0, vector: i as u8, coefficient: 1 })));
@@ -127,7 +129,7 @@ impl Sieve {
         let blocks = lanes.moduli.len();
         subtract_logs(self, lanes, 0..blocks.min(HEAD));
         if blocks > HEAD && !self.candidates.is_empty() {
-            let kept = self.candidates.len() / tune("KEEP", 8.0) as usize;
+            let kept = self.candidates.len() / THINNING;
             self.candidates.select_nth_unstable(kept);
             self.candidates.truncate(kept + 1);
             subtract_logs(self, lanes, HEAD..blocks);
@@ -201,16 +203,7 @@ impl Sieve {
     }
 }
 
-#[inline(never)]
-pub(super) fn tune(name: &str, default: f64) -> f64 {
-    static VALUES: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let values = VALUES.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.into(), v.parse().ok()?))).collect()
-    });
-    values.iter().find(|(k, _)| k == name).map_or(default, |v| v.1)
-}
-
-/// Makes candidates of the differences whose norm is below the average. Their logarithms are moved by `shift`.
+/// Makes candidates of the differences whose norm is well below the average. Their logarithms are moved by `shift`.
 #[multiversion(targets("x86_64+avx2+fma", "aarch64+neon"))]
 fn keep_small_norms(sieve: &mut Sieve, n: usize, r1: usize, shift: i32) {
     let count = sieve.signed_entries();
@@ -235,7 +228,7 @@ fn keep_small_norms(sieve: &mut Sieve, n: usize, r1: usize, shift: i32) {
     }
     let total: i32 = sieve.sizes[entries..].chunks(entries).map(|row| row[..count].iter().sum::<i32>()).sum();
     let mean = total / ((sieve.lists[0].len() - 1) * count).max(1) as i32;
-    let cutoff = if sieve.sizes.len() < 400 { i32::MAX } else { mean + tune("CUT", 0.0) as i32 };
+    let cutoff = if sieve.sizes.len() < 400 { i32::MAX } else { mean - (3 * n as i32 - 6).min(32) };
     sieve.candidates.resize(sieve.sizes.len() + 1, (0, 0, 0));
     let mut kept = 0;
     for (u, row) in sieve.sizes.chunks(entries).enumerate() {
