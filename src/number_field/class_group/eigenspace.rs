@@ -5,10 +5,13 @@
 
 use super::frame::Frame;
 use super::prime::Prime;
-use crate::algebra::{Field, Matrix, Poly, Ring, ZZ, primes_after};
+use crate::algebra::{Field, Matrix, Poly, ZZ, primes_after};
 use crate::flint::word::WordModulus;
 use crate::number_field::{Automorphism, MaximalOrder};
 use crate::{Error, Integer, Result};
+
+/// The most roots of unity in a field of degree at most 24.
+const MOST_ROOTS_OF_UNITY: usize = 90;
 
 /// The classes α with σ(α) = α^λ modulo p-th powers.
 #[derive(Clone, Debug)]
@@ -29,8 +32,8 @@ impl Eigenspace {
 pub(super) struct Projector {
     pub(super) p: WordModulus,
     lambda: u32,
-    /// σ and its matrix, unless it is the identity.
-    sigma: Option<(Automorphism, Matrix<Integer>)>,
+    /// The matrix of σ, unless it is the identity.
+    sigma: Option<Matrix<Integer>>,
     /// The coefficient λ⁻ʲ/m of each σʲ.
     pub(super) weights: Vec<u32>,
     /// Embedding k after σ is embedding `next[k]`.
@@ -52,7 +55,7 @@ impl Projector {
             )));
         }
         let weights = (0..m).map(|j| p.invert(p.mul(m, p.pow(lambda, j)))).collect();
-        Ok(Projector { p, lambda, sigma: (m > 1).then(|| (sigma.clone(), matrix)), weights, next })
+        Ok(Projector { p, lambda, sigma: (m > 1).then_some(matrix), weights, next })
     }
 
     /// Whether an orbit of this many primes or places has a share in the eigenspace.
@@ -68,7 +71,7 @@ impl Projector {
     /// x, σx, σ²x, …
     pub(super) fn conjugates(&self, x: &[Integer]) -> Vec<Vec<Integer>> {
         let mut conjugates = vec![x.to_vec()];
-        if let Some((_, matrix)) = &self.sigma {
+        if let Some(matrix) = &self.sigma {
             (1..self.weights.len()).for_each(|j| conjugates.push(matrix.combine_rows(&ZZ, &conjugates[j - 1])));
         }
         conjugates
@@ -82,7 +85,7 @@ impl Projector {
 
     /// Sorts primes above one q, a set that σ preserves, into orbits P, σP, σ²P, …
     pub(super) fn orbits(&self, frame: &Frame, primes: Vec<Prime>) -> Result<Vec<Vec<Prime>>> {
-        let Some((_, matrix)) = &self.sigma else { return Ok(primes.into_iter().map(|prime| vec![prime]).collect()) };
+        let Some(matrix) = &self.sigma else { return Ok(primes.into_iter().map(|prime| vec![prime]).collect()) };
         let previous: Option<Vec<usize>> = primes.iter().map(|prime| prime.preimage(frame, matrix, &primes)).collect();
         let previous = previous.ok_or_else(|| Error::internal("an automorphism does not permute the primes"))?;
         let mut primes: Vec<Option<Prime>> = primes.into_iter().map(Some).collect();
@@ -110,19 +113,50 @@ impl Projector {
         if frame.r1 > 0 || frame.n % (p as usize - 1) != 0 {
             return Ok(false);
         }
-        // A prime of degree one and norm other than 0 or 1 modulo p shows that there are none.
-        for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordModulus::new).take(3 * frame.n + 6) {
-            if !Prime::small_above(frame, q, q.get().into())?.is_empty() {
-                return Ok(false);
+        let zeta = match small_root_of_unity(frame, p) {
+            Some(zeta) => Some(zeta),
+            None if excludes_roots_of_unity(frame, p)? => None,
+            None => {
+                let field = frame.order.field();
+                let roots = field.roots_of(&Poly::from_ints(field, &vec![1; p as usize]))?;
+                roots.first().map(|zeta| frame.order.coordinates(zeta).0)
             }
-        }
-        let field = frame.order.field();
-        let roots = field.roots_of(&Poly::from_ints(field, &vec![1; p as usize]))?;
-        Ok(roots.first().is_some_and(|zeta| match &self.sigma {
-            Some((sigma, _)) => sigma.apply(zeta) == field.pow(zeta, self.lambda.into()),
-            None => true,
+        };
+        Ok(zeta.is_some_and(|zeta| {
+            let power = power_product(&frame.order, std::iter::once((&zeta[..], self.lambda)));
+            self.conjugates(&zeta).get(1).is_none_or(|image| *image == power)
         }))
     }
+}
+
+/// A root of unity of order p that is a power of a basis element, or of the sum or difference of two.
+///
+/// The roots of unity are the shortest vectors of the order, so this seldom misses one.
+fn small_root_of_unity(frame: &Frame, p: u32) -> Option<Vec<Integer>> {
+    let (n, order, points) = (frame.n, &frame.order, &frame.points);
+    let candidates = (1..n).flat_map(|i| (0..i).flat_map(move |j| [(i, j, 1), (i, j, -1)]).chain([(i, 0, 0)]));
+    let is_shortest = |&(i, j, sign): &(usize, usize, i32)| {
+        let terms = points.row(i).iter().zip(points.row(j));
+        terms.map(|(a, b)| (a + f64::from(sign) * b).powi(2)).sum::<f64>() < n as f64 + 1e-6
+    };
+    candidates.filter(is_shortest).find_map(|(i, j, sign)| {
+        let x: Vec<Integer> = (0..n).map(|k| (i32::from(k == i) + sign * i32::from(k == j)).into()).collect();
+        let (multiples, one) = (order.multiplication_matrix(&x), order.one());
+        let next = |power: &Vec<Integer>| (*power != one).then(|| multiples.combine_rows(&ZZ, power));
+        let powers: Vec<Vec<Integer>> = std::iter::successors(Some(x), next).take(MOST_ROOTS_OF_UNITY).collect();
+        let has_factor_p = powers.last() == Some(&one) && powers.len().is_multiple_of(p as usize);
+        has_factor_p.then(|| powers[powers.len() / p as usize - 1].clone())
+    })
+}
+
+/// Whether a small prime of degree one has a norm other than 0 or 1 modulo p, as none has in a field with μ_p.
+fn excludes_roots_of_unity(frame: &Frame, p: u32) -> Result<bool> {
+    for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordModulus::new).take(40 * frame.n) {
+        if !Prime::small_above(frame, q, q.get().into())?.is_empty() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// The product of the powers, by a balanced tree.

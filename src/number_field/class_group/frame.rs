@@ -1,6 +1,7 @@
 //! A maximal order as the relation search sees it: embeddings in doubles, and a power basis to reduce modulo primes.
 
-use crate::algebra::{Matrix, Poly};
+use crate::algebra::{Matrix, Poly, Ring, ZZ};
+use crate::flint::word::WordModulus;
 use crate::number_field::MaximalOrder;
 use crate::{Error, Integer, Result};
 use num_complex::Complex64;
@@ -27,8 +28,8 @@ pub(super) struct Frame {
     /// The ωᵢ in powers of θ, times `denominator`.
     pub(super) basis: Matrix<Integer>,
     pub(super) denominator: Integer,
-    /// The inverse of `basis`, with its denominator.
-    powers: OnceLock<(Matrix<Integer>, Integer)>,
+    powers: OnceLock<Matrix<Integer>>,
+    dual_basis: OnceLock<(Matrix<Integer>, Integer)>,
 }
 
 impl Frame {
@@ -54,6 +55,7 @@ impl Frame {
             basis: basis.clone(),
             denominator: denominator.clone(),
             powers: OnceLock::new(),
+            dual_basis: OnceLock::new(),
         })
     }
 
@@ -73,15 +75,24 @@ impl Frame {
         [&self.denominator, &self.polynomial.coefficients()[self.n]].iter().all(|a| a.mod_u64(q.into()) != 0)
     }
 
-    /// Row j is a multiple of θʲ, in the basis of the order. The multiple is the same for all j, and a unit at regular
-    /// primes.
-    pub(super) fn powers(&self) -> &Matrix<Integer> {
-        let invert = || {
-            let (inverse, denominator) = self.basis.scaled_inverse().expect("a basis is invertible");
+    /// The coordinates modulo a regular q of a unit times g(θ), for the coefficients of g of degree less than n.
+    pub(super) fn value_at_generator(&self, q: WordModulus, g: &[u32]) -> Vec<Integer> {
+        let powers = self.powers.get_or_init(|| {
+            let inverse = self.basis.scaled_inverse().expect("a basis is invertible").0;
             let content = Integer::content(inverse.entries());
-            (inverse.map(|a| a / &content), denominator)
-        };
-        &self.powers.get_or_init(invert).0
+            inverse.map(|a| a / &content).transpose()
+        });
+        powers.iter_rows().map(|row| q.centred(q.dot(row, g)).into()).collect()
+    }
+
+    /// The basis that is dual for the trace form, as rows over a denominator.
+    pub(super) fn dual_basis(&self) -> &(Matrix<Integer>, Integer) {
+        self.dual_basis.get_or_init(|| {
+            let (n, table) = (self.n, self.order.multiplication_table());
+            let traces: Vec<Integer> = table.iter_rows().map(|row| row.iter().step_by(n + 1).cloned().sum()).collect();
+            let form = Matrix::from_fn(n, n, |i, j| ZZ.dot(&table.row(i)[j * n..][..n], &traces));
+            form.scaled_inverse().expect("the trace form is nondegenerate")
+        })
     }
 
     /// An estimate and a proved upper bound for ln |N(x)|.

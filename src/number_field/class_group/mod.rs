@@ -20,6 +20,7 @@ mod search;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub use engine::{Engine, Factored, FlintEngine};
 

@@ -70,7 +70,7 @@ impl PowerClasses {
             }
         };
         let Basis { base, characters, relations, classes } = basis;
-        let expander = Expander::new(frame, projector, base, relations);
+        let expander = Expander { frame, projector, base, relations };
         let is_light = classes.iter().all(|class| plain_bits(&expander, class) < PLAIN_BITS);
         let threads = control.clone().with_jobs(if is_light { 1 } else { control.jobs() });
         let generators = threads.parallel_map(&classes, |class, control| write_out(&expander, class, control))?;
@@ -242,7 +242,7 @@ fn plain_bits(expander: &Expander, class: &[(usize, u8)]) -> u64 {
 /// An integral element of a class.
 fn write_out(expander: &Expander, class: &[(usize, u8)], control: &Control) -> Result<Vec<Integer>> {
     if plain_bits(expander, class) >= PLAIN_BITS {
-        return Ok(expander.expand(class, control)?.element);
+        return expander.element(class, control);
     }
     let order = &expander.frame.order;
     let powers = class.iter().map(|&(index, e)| (&expander.relations[index].element[..], e.into()));

@@ -1,8 +1,9 @@
-//! Prime ideals for the relation search. Those of degree one come straight from the roots of a polynomial.
+//! Prime ideals for the relation search. Most come straight from a polynomial, by Dedekind's theorem.
 
 use super::frame::Frame;
 use super::roots::roots;
-use crate::algebra::{Matrix, ZZ};
+use crate::algebra::{Matrix, Poly, ZZ};
+use crate::flint::poly::factor_mod;
 use crate::flint::word::WordModulus;
 use crate::number_field::PrimeIdeal;
 use crate::{Integer, Result};
@@ -10,8 +11,8 @@ use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 enum Source {
-    /// The prime (q, θ − root), at a regular q.
-    Root(WordModulus, u32),
+    /// The prime (q, g(θ)), at a regular q, with the coefficients of the monic g.
+    Factor(WordModulus, Vec<u32>),
     Ideal(PrimeIdeal),
 }
 
@@ -37,10 +38,21 @@ impl Prime {
             q: q.get().into(),
             degree: 1,
             ln_norm: f64::from(q.get()).ln(),
-            source: Source::Root(q, root),
+            source: Source::Factor(q, vec![q.reduce((q.get() - root).into()), 1]),
             form: Some((q, frame.basis.iter_rows().map(|row| q.dot(row, &powers)).collect())),
             divider: OnceLock::new(),
         }
+    }
+
+    /// The prime (q, g(θ)), for a regular q and a monic irreducible factor g of the polynomial modulo q.
+    fn from_factor(frame: &Frame, q: WordModulus, g: &Poly<Integer>) -> Self {
+        let g: Vec<u32> = g.coefficients().iter().map(|a| q.residue(a)).collect();
+        if let [constant, _] = g[..] {
+            return Prime::from_root(frame, q, q.reduce((q.get() - constant).into()));
+        }
+        let degree = g.len() as u32 - 1;
+        let (ln_norm, source) = (f64::from(degree) * f64::from(q.get()).ln(), Source::Factor(q, g));
+        Prime { q: q.get().into(), degree, ln_norm, source, form: None, divider: OnceLock::new() }
     }
 
     fn from_ideal(frame: &Frame, ideal: PrimeIdeal) -> Self {
@@ -74,6 +86,9 @@ impl Prime {
             if prime.saturating_pow(least_other_degree) > bound || roots.len() + 1 >= frame.n {
                 return Ok(roots.into_iter().map(|root| Prime::from_root(frame, q, root)).collect());
             }
+            let factors = factor_mod(&frame.polynomial, &prime.into()).into_iter();
+            let primes = factors.map(|(g, _)| Prime::from_factor(frame, q, &g));
+            return Ok(primes.filter(|prime| prime.norm() <= bound).collect());
         }
         let is_small = |ideal: &PrimeIdeal| prime.checked_pow(ideal.f()).is_some_and(|norm| norm <= bound);
         let ideals = frame.order.primes_above(&prime.into())?;
@@ -88,7 +103,7 @@ impl Prime {
     /// The prime as the rest of the library knows it. Those made by [`above`](Self::above) have this.
     pub(super) fn ideal(&self) -> Option<&PrimeIdeal> {
         match &self.source {
-            Source::Root(..) => None,
+            Source::Factor(..) => None,
             Source::Ideal(ideal) => Some(ideal),
         }
     }
@@ -113,16 +128,15 @@ impl Prime {
     pub(super) fn divider(&self, frame: &Frame) -> &Matrix<Integer> {
         self.divider.get_or_init(|| match &self.source {
             Source::Ideal(ideal) => frame.order.multiplication_matrix(ideal.tau()),
-            Source::Root(q, root) => {
-                // τ = f(θ) / (θ − root).
-                let mut quotient = vec![0; frame.n];
-                let mut carry = 0;
-                for (slot, a) in quotient.iter_mut().zip(&frame.polynomial.coefficients()[1..]).rev() {
-                    carry = q.mul_add(carry, *root, q.residue(a));
-                    *slot = carry;
+            Source::Factor(q, g) => {
+                // τ = (f/g)(θ), and the division leaves f/g in the top coefficients.
+                let mut f: Vec<u32> = frame.polynomial.coefficients().iter().map(|a| q.residue(a)).collect();
+                let degree = g.len() - 1;
+                for top in (degree..=frame.n).rev() {
+                    let factor = q.get() - f[top];
+                    f[top - degree..top].iter_mut().zip(g).for_each(|(a, &b)| *a = q.mul_add(factor, b, *a));
                 }
-                let coordinate = |j| q.centred(q.dot(&frame.powers().column(j), &quotient)).into();
-                frame.order.multiplication_matrix(&(0..frame.n).map(coordinate).collect::<Vec<_>>())
+                frame.order.multiplication_matrix(&frame.value_at_generator(*q, &f[degree..]))
             }
         })
     }
@@ -158,6 +172,18 @@ impl Prime {
         if let Some((q, form)) = self.form() {
             let moved: Vec<u32> = sigma.iter_rows().map(|row| q.dot(row, form)).collect();
             return primes.iter().position(|other| other.form().is_some_and(|(_, form)| form == moved));
+        }
+        if primes.len() == 1 {
+            return Some(0);
+        }
+        if let Source::Factor(..) = self.source {
+            let is_preimage = |other: &Prime| match &other.source {
+                Source::Factor(q, g) if other.degree == self.degree => {
+                    self.divide(frame, &sigma.combine_rows(&ZZ, &frame.value_at_generator(*q, g))).is_some()
+                }
+                _ => false,
+            };
+            return primes.iter().position(is_preimage);
         }
         // Q is the only prime at which its τ/q has a pole.
         let ideal = self.ideal()?;

@@ -13,6 +13,8 @@ use std::sync::{Mutex, PoisonError};
 /// The most ideals that are tried for one relation.
 const MOST_IDEALS: u64 = 1 << 24;
 
+/// The most primes by which an ideal is multiplied to make it less skew.
+const MOST_FACTORS: u32 = 64;
 /// Random factors are drawn from this many of the smallest primes.
 const POOL: usize = 96;
 
@@ -86,7 +88,9 @@ impl<'a> Finder<'a> {
             // More factors are needed once the ideals with few begin to repeat.
             let factors = variety + (2 * attempt).checked_ilog(self.pool() / 2).map_or(0, |log| log + 1);
             let mut divisors: Vec<(usize, u32)> = member.iter().map(|&index| (index, 1)).collect();
-            let lattice = self.vary(start.clone(), factors, &mut divisors, &mut sieve, &mut random);
+            let Some(lattice) = self.vary(start.clone(), factors, &mut divisors, &mut sieve, &mut random) else {
+                continue;
+            };
             sieve.run(&self.lanes, &lattice, self.frame.r1, divisors.iter().map(|&(index, _)| index));
             let ln_foreign = if member.is_some() { 0.0 } else { prime.ln_norm };
             let relations = (0..sieve.found()).filter_map(|i| self.confirm(&sieve, i, &lattice, &divisors, ln_foreign));
@@ -111,12 +115,12 @@ impl<'a> Finder<'a> {
         divisors: &mut Vec<(usize, u32)>,
         sieve: &mut Sieve,
         random: &mut Random,
-    ) -> Lattice<'a> {
-        for count in 0..factors + 256 {
+    ) -> Option<Lattice<'a>> {
+        for count in 0..factors + MOST_FACTORS {
             if count >= factors {
                 lattice.reduce();
-                if sieve.choose_lists(&lattice, self.list_length) || count == factors + 255 {
-                    break;
+                if sieve.choose_lists(&lattice, self.list_length) {
+                    return Some(lattice);
                 }
             }
             let index = self.lanes.primes[random.below(self.pool()) as usize];
@@ -126,7 +130,7 @@ impl<'a> Finder<'a> {
                 None => divisors.push((index, 1)),
             }
         }
-        lattice
+        None
     }
 
     /// Factors a candidate of the sieve, if it is smooth.

@@ -22,6 +22,8 @@ const SLACK: i32 = 8 * 9;
 const HEAD: usize = 16;
 /// One candidate in this many goes on to the other primes.
 const THINNING: usize = 8;
+/// A lattice is too skew if its middle basis vector has this many times the squared length of the first.
+const MOST_SKEW: f32 = 200.0;
 /// Coordinates are cut into pieces of this many bits, so that sums of products with residues are exact in doubles.
 const LIMB: u32 = 30;
 
@@ -93,6 +95,9 @@ impl Sieve {
     pub(super) fn choose_lists(&mut self, lattice: &Lattice, length: usize) -> bool {
         let n = lattice.degree();
         let norms: Vec<f32> = lattice.relative_lengths();
+        if norms[n / 2] > MOST_SKEW {
+            return false;
+        }
         self.lists.iter_mut().for_each(|list| list.resize(1, ORIGIN));
         self.queue.clear();
         let key = |norm: f32, step| Reverse((norm.to_bits(), step));
