@@ -1,6 +1,6 @@
 //! The vectors of a reduced lattice in a cube, by the method of Fincke and Pohst.
 
-use super::small_lattice::{SmallLattice, add_multiple, radius_squared};
+use super::small_lattice::{SmallLattice, add_multiple, convert, radius_squared};
 
 /// Calls `visit` on vectors of the lattice, among them one of each primitive pair ± in \[−bound, bound\]ᴺ.
 #[inline(always)]
@@ -11,7 +11,7 @@ pub(super) fn for_each_vector<const N: usize>(lattice: &SmallLattice<N>, bound: 
     }
     visit(&basis[0]);
     let line = Line::new(&basis[0], bound);
-    let reciprocals = norms.map(|norm| 1.0 / norm);
+    let reciprocals = convert(norms, |norm| 1.0 / norm);
     // At each level: the coefficient and its last value; the sum of the vectors above, and the room that they leave.
     let (mut x, mut last, mut centres) = ([0i64; N], [0i64; N], [0.0; N]);
     let (mut above, mut room) = ([[0i64; N]; N], [radius_squared::<N>(bound); N]);
@@ -54,8 +54,8 @@ impl<const N: usize> Line<N> {
     #[inline(always)]
     fn new(step: &[i64; N], bound: f64) -> Self {
         // A coordinate that does not move counts as one that moves very slowly.
-        let reciprocals = step.map(|a| if a == 0 { 1e30 } else { 1.0 / a as f64 });
-        Line { step: *step, reciprocals, widths: reciprocals.map(|r| (bound + 0.5) * r.abs()) }
+        let reciprocals = convert(step, |a| if a == 0 { 1e30 } else { 1.0 / a as f64 });
+        Line { step: *step, reciprocals, widths: convert(&reciprocals, |r| (bound + 0.5) * r.abs()) }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 mod cover;
 mod enumerate;
+mod filter;
 mod plan;
 mod points_mod_p;
 mod sieve;
@@ -24,7 +25,7 @@ const BATCH: u64 = 64;
 /// A search that is cut into tasks.
 trait Search: Sync {
     fn tasks(&self) -> u64;
-    /// The points of one task, each with its first nonzero coordinate of weight 1 positive.
+    /// The points of one task, each with its first nonzero coordinate of weight 1 positive. They may repeat.
     fn run(&self, task: u64, control: &Control) -> Result<Vec<Vec<Rational>>>;
 }
 
@@ -73,6 +74,7 @@ impl Model<Rationals> {
         }
         let step = if degree == 2 { 2 } else { 1 };
         points.sort_by_cached_key(|point| (point.iter().step_by(step).map(Rational::abs).max(), point.clone()));
+        points.dedup();
         Ok(points)
     }
 }

@@ -11,6 +11,8 @@ use std::sync::Arc;
 
 /// Primes of bad reduction are considered up to here.
 const LARGEST_BAD_PRIME: u64 = 31;
+/// The measured time a + b·ln p of one lattice in degrees 3, 4 and 5, in units of the time to test one vector.
+const LATTICE_COSTS: [(f64, f64); 3] = [(1600.0, 100.0), (15.0, 18.0), (5.0, 45.0)];
 
 /// A prime, as a level of the tree of lattices.
 pub(super) struct Level {
@@ -41,7 +43,7 @@ pub(super) fn levels(
 
 /// Enough useful primes, ascending, for the product of the good ones to be well above the bound.
 fn candidates(equations: &Arc<Equations>, discriminant: &Integer, bound: f64, control: &Control) -> Result<Vec<Level>> {
-    let n = equations.variables() as f64;
+    let (n, (fixed, logarithmic)) = (equations.variables() as f64, LATTICE_COSTS[equations.variables() - 3]);
     // A long search repays a wider choice.
     let widest = (bound.powf(2.0 / (n - 1.0)).powf(1.0 / n) as u64).min(150);
     let (mut levels, mut product) = (Vec::new(), 1.0);
@@ -54,7 +56,7 @@ fn candidates(equations: &Arc<Equations>, discriminant: &Integer, bound: f64, co
             && let Some(cover) = Cover::new(equations, p, control)?
         {
             let (count, log_density) = cover.estimate(is_good);
-            let cost = count * n.powi(4) * (0.15 + 0.1 * (p as f64).ln());
+            let cost = count * (fixed + logarithmic * (p as f64).ln());
             levels.extend((is_good || log_density < -(p as f64).ln()).then_some(Level {
                 cover,
                 count,

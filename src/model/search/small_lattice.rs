@@ -4,7 +4,6 @@
 //! so that for a reduced basis their error is far below the margin in [`radius_squared`].
 
 use crate::{Error, Result};
-use std::array::from_fn;
 
 const LOVASZ: f64 = 0.75;
 /// The factor by which a reduced basis may grow without overflow.
@@ -39,13 +38,31 @@ pub(super) fn radius_squared<const N: usize>(bound: f64) -> f64 {
 
 #[inline(always)]
 fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
-    (1..N).fold(a[0] * b[0], |sum, i| sum + a[i] * b[i])
+    let mut sum = a[0] * b[0];
+    for i in 1..N {
+        sum += a[i] * b[i];
+    }
+    sum
+}
+
+/// As `array::map`, but always inlined, and so compiled with the vector instructions of its caller.
+#[inline(always)]
+pub(super) fn convert<T: Copy, U: Copy, const N: usize>(values: &[T; N], f: impl Fn(T) -> U) -> [U; N] {
+    let mut images = [f(values[0]); N];
+    for i in 1..N {
+        images[i] = f(values[i]);
+    }
+    images
 }
 
 /// a + m·b.
 #[inline(always)]
 pub(super) fn add_multiple<const N: usize>(a: &[i64; N], m: i64, b: &[i64; N]) -> [i64; N] {
-    from_fn(|i| a[i].wrapping_add(m.wrapping_mul(b[i])))
+    let mut sum = *a;
+    for i in 0..N {
+        sum[i] = a[i].wrapping_add(m.wrapping_mul(b[i]));
+    }
+    sum
 }
 
 /// A lattice of rank at most N.
@@ -62,7 +79,7 @@ pub(super) struct SmallLattice<const N: usize> {
 impl<const N: usize> SmallLattice<N> {
     /// Zᴺ.
     pub(super) fn standard() -> Self {
-        let basis = from_fn(|i| from_fn(|j| i64::from(i == j)));
+        let basis = std::array::from_fn(|i| std::array::from_fn(|j| i64::from(i == j)));
         SmallLattice { rank: N, basis, mu: [[0.0; N]; N], norms: [1.0; N] }
     }
 
@@ -90,14 +107,17 @@ impl<const N: usize> SmallLattice<N> {
     #[inline(always)]
     fn impose(&mut self, congruence: &Congruence, inverses: &Inverses) -> i64 {
         let mut modulus = congruence.modulus;
-        let mut values: [i64; N] = from_fn(|i| {
-            let value: i128 = (0..N).map(|j| i128::from(congruence.form[j]) * i128::from(self.basis[i][j])).sum();
-            match i64::try_from(value) {
-                _ if i >= self.rank => 0,
-                Ok(value) => value.rem_euclid(modulus),
-                Err(_) => value.rem_euclid(modulus.into()) as i64,
+        let mut values = [0; N];
+        for (value, row) in values.iter_mut().zip(&self.basis).take(self.rank) {
+            let mut sum = 0;
+            for (&a, &b) in row.iter().zip(&congruence.form) {
+                sum += i128::from(a) * i128::from(b);
             }
-        });
+            *value = match i64::try_from(sum) {
+                Ok(sum) => sum.rem_euclid(modulus),
+                Err(_) => sum.rem_euclid(modulus.into()) as i64,
+            };
+        }
         while modulus > 1 {
             let is_unit = |&i: &usize| inverses.table.get(values[i] as usize).is_some_and(|&inverse| inverse != 0);
             if let Some(pivot) = (0..N).find(is_unit) {
@@ -109,7 +129,7 @@ impl<const N: usize> SmallLattice<N> {
                 }
                 break;
             }
-            values = values.map(|value| value / inverses.prime);
+            values = convert(&values, |value| value / inverses.prime);
             modulus /= inverses.prime;
         }
         modulus
@@ -118,7 +138,7 @@ impl<const N: usize> SmallLattice<N> {
     /// LLL-reduces the basis, and drops the last vectors while no vector in the ball can involve them.
     #[inline(always)]
     fn reduce(&mut self, radius_squared: f64) -> Result<()> {
-        let mut doubles = self.basis.map(|row| row.map(|a| a as f64));
+        let mut doubles = convert(&self.basis, |row| convert(&row, |a| a as f64));
         let (mut reciprocals, mut k) = ([0.0; N], 0);
         for _ in 0..100_000 {
             if k >= self.rank {
@@ -144,7 +164,10 @@ impl<const N: usize> SmallLattice<N> {
     fn reduce_row(&mut self, k: usize, doubles: &mut [[f64; N]; N], reciprocals: &mut [f64; N]) -> usize {
         let (mut products, mut mu) = ([0.0; N], [0.0; N]);
         for j in 0..k {
-            products[j] = (0..j).fold(dot(&doubles[k], &doubles[j]), |rest, i| rest - self.mu[j][i] * products[i]);
+            products[j] = dot(&doubles[k], &doubles[j]);
+            for i in 0..j {
+                products[j] -= self.mu[j][i] * products[i];
+            }
             mu[j] = products[j] * reciprocals[j];
         }
         let old_length = dot(&doubles[k], &doubles[k]);
@@ -152,14 +175,19 @@ impl<const N: usize> SmallLattice<N> {
             let quotient = mu[j].round_ties_even();
             self.basis[k] = add_multiple(&self.basis[k], -(quotient as i64), &self.basis[j]);
             mu[j] -= quotient;
-            (0..j).for_each(|i| mu[i] -= quotient * self.mu[j][i]);
+            for (mu, other) in mu.iter_mut().zip(&self.mu[j][..j]) {
+                *mu -= quotient * other;
+            }
         }
-        doubles[k] = self.basis[k].map(|a| a as f64);
+        doubles[k] = convert(&self.basis[k], |a| a as f64);
         let length = dot(&doubles[k], &doubles[k]);
         if length * 1e8 < old_length {
             return k;
         }
-        let norm = (0..k).fold(length, |rest, j| rest - mu[j] * mu[j] * self.norms[j]);
+        let mut norm = length;
+        for (mu, other) in mu.iter().zip(&self.norms[..k]) {
+            norm -= mu * mu * other;
+        }
         if k > 0 && norm < (LOVASZ - mu[k - 1] * mu[k - 1]) * self.norms[k - 1] {
             self.basis.swap(k, k - 1);
             doubles.swap(k, k - 1);

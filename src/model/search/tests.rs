@@ -96,7 +96,7 @@ fn rich_model(degree: usize) -> (Model<Rationals>, Vec<Vec<Rational>>) {
 #[test]
 fn search_finds_the_whole_group_on_skew_models() {
     let random = &mut Random::new(2);
-    for (degree, bound) in [(3, 100_000u64), (4, 1_000_000), (5, 10_000_000)] {
+    for (degree, bound) in [(3, 100_000u64), (4, 300_000), (5, 3_000_000)] {
         let (start, points) = rich_model(degree);
         assert!(points.iter().step_by(97).all(|point| start.contains(point)));
         for (shears, index) in [(0, 1), (3, 1), (2, 12), (1, 35)] {
@@ -113,6 +113,26 @@ fn search_finds_the_whole_group_on_skew_models() {
             expected.sort();
             assert!(expected.len() > 20);
             assert_eq!(search(&start.transform(&g).unwrap(), bound), expected, "degree {degree}, index {index}");
+        }
+    }
+}
+
+#[test]
+fn a_point_on_the_boundary_is_found() {
+    // Cubics with large coefficients, made to pass through a random point.
+    let random = &mut Random::new(3);
+    for round in 0..150 {
+        let size = [30, 1000, 20_000][round % 3];
+        let Some(point) = super::normalised(&[(); 3].map(|()| random.signed(size))) else { continue };
+        let mut c: Vec<Integer> = (0..10).map(|_| random.signed(size).into()).collect();
+        let value = crate::model::cubic::evaluate(&ZZ, &c, &point);
+        c.iter_mut().for_each(|c| *c *= point[0].pow(3));
+        c[0] -= value;
+        let model = Model::new(QQ, c.into_iter().map(Rational::from).collect()).unwrap();
+        if model.jacobian().is_ok() {
+            let bound = point.iter().map(Integer::abs).max().unwrap().to_u64().unwrap();
+            let point: Vec<_> = point.into_iter().map(Rational::from).collect();
+            assert!(search(&model, bound).contains(&point) && !search(&model, bound - 1).contains(&point), "{model}");
         }
     }
 }

@@ -2,16 +2,17 @@
 //!
 //! Each level of a tree intersects a lattice with those of one prime's [`Cover`](super::cover::Cover), so that every
 //! primitive point lies on one branch. A child starts from its parent's reduced basis, and needs few steps to reduce.
-//! Once a lattice has few vectors in the cube, they are tested: modulo 2⁶⁴, and then exactly.
+//! Once a lattice has few vectors in the cube, they are tested: by a [`Filter`], and then exactly.
 
 use super::cover::Equations;
 use super::enumerate::for_each_vector;
+use super::filter::Filter;
 use super::plan::{Level, levels};
 use super::small_lattice::{SmallLattice, radius_squared};
 use super::{Search, normalised};
 use crate::algebra::{Form, QQ, Rationals, ZZ};
 use crate::model::Model;
-use crate::{Control, Integer, Rational, Result};
+use crate::{Control, Rational, Result};
 use multiversion::multiversion;
 use std::sync::Arc;
 
@@ -24,8 +25,7 @@ type Node<const N: usize> = (SmallLattice<N>, usize);
 /// The search on a model with N coordinates.
 pub(super) struct Tree<const N: usize> {
     equations: Arc<Equations>,
-    /// The coefficients of the first equation modulo 2⁶⁴, in lexicographic order.
-    filter: [i64; 15],
+    filter: Filter,
     bound: u64,
     levels: Vec<Level>,
     roots: Vec<Node<N>>,
@@ -40,10 +40,7 @@ impl<const N: usize> Tree<N> {
         let equations = Arc::new(Equations::new(model.equations().iter().map(primitive).collect(), degree));
         let scaled = Model::new(ZZ, Rational::primitive_part(model.coefficients()))?.map(QQ, |a| a.into());
         let levels = levels(&equations, scaled.discriminant()?.numerator(), bound as f64, control)?;
-        let (mut filter, word) = ([0; 15], &Integer::ONE << 64);
-        for (residue, c) in filter.iter_mut().zip(equations.forms[0].coefficients(&ZZ, degree)) {
-            *residue = (c % &word).to_u64().unwrap_or(0) as i64;
-        }
+        let filter = Filter::new(&equations.forms[0].coefficients(&ZZ, degree));
         let mut tree = Tree { equations, filter, bound, levels, roots: Vec::new() };
         let mut roots = vec![(SmallLattice::standard(), 0)];
         while roots.len() < TASKS && roots.iter().any(|node| tree.should_split(node)) {
@@ -75,24 +72,6 @@ impl<const N: usize> Tree<N> {
         Ok(())
     }
 
-    /// The first equation modulo 2⁶⁴, by Horner's rule.
-    #[inline(always)]
-    fn filter_value(&self, v: &[i64; N]) -> i64 {
-        let (mut next, mut value) = (0, 0i64);
-        let mut linear = |from: usize| {
-            next += N - from;
-            (from..N).fold(0i64, |sum, l| sum.wrapping_add(self.filter[next + l - N].wrapping_mul(v[l])))
-        };
-        for i in 0..N {
-            let rest = match N {
-                3 => (i..N).fold(0i64, |sum, j| sum.wrapping_add(linear(j).wrapping_mul(v[j]))),
-                _ => linear(i),
-            };
-            value = value.wrapping_add(rest.wrapping_mul(v[i]));
-        }
-        value
-    }
-
     /// The point with these coordinates, if they are coprime, within the bound and on the curve.
     #[cold]
     fn confirm(&self, v: &[i64; N]) -> Option<Vec<Rational>> {
@@ -115,11 +94,16 @@ fn explore<const N: usize>(tree: &Tree<N>, root: Node<N>, control: &Control) -> 
             tree.split(&node, &mut pending)?;
             continue;
         }
-        for_each_vector(&node.0, tree.bound as f64, |v| {
-            if tree.filter_value(v) == 0 {
+        let visit = |v: &[i64; N]| {
+            if tree.filter.allows(v) {
                 points.extend(tree.confirm(v));
             }
-        });
+        };
+        if N == 3 && node.0.rank == 3 {
+            tree.filter.scan(&node.0, tree.bound as f64, visit);
+        } else {
+            for_each_vector(&node.0, tree.bound as f64, visit);
+        }
     }
     Ok(points)
 }
