@@ -21,7 +21,9 @@ impl<F: Field> Class<F> {
     /// [`Error::NotInH`] unless ρ = ρᵒᵖ and ∂ρ = 1.
     pub fn from_rho(r: &EtaleAlgebra<F>, rho: &Tensor<F>, control: &Control) -> Result<Self> {
         let rho = r.checked_tensor(rho)?;
-        check_symmetric(&rho)?;
+        if rho != rho.transpose() {
+            return Err(Error::NotInH("rho is not symmetric".into()));
+        }
         let flex = Arc::new(OnceLock::from(EnvelopingAlgebra::new(r, &rho, control)?));
         Ok(Class { r: r.clone(), rho: Arc::new(rho), flex })
     }
@@ -100,8 +102,4 @@ impl<F: Field> Class<F> {
         let algebra = EnvelopingAlgebra::trusted(&self.r, &self.rho, control)?;
         Ok(self.flex.get_or_init(|| algebra))
     }
-}
-
-pub(super) fn check_symmetric<T: Clone + PartialEq>(rho: &crate::algebra::Matrix<T>) -> Result<()> {
-    if *rho == rho.transpose() { Ok(()) } else { Err(Error::NotInH("rho is not symmetric".into())) }
 }

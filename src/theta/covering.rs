@@ -38,7 +38,11 @@ impl<F: Field> Covering<F> {
     pub fn quadrics_of_type_1(&self) -> Vec<Form<F::Element>> {
         let r = self.class.etale_algebra();
         let (k, size, gram) = (r.field(), r.dimension(), &r.0.gram);
-        let products = self.opposite_tensors().into_iter().map(|q| gram.mul(k, &q).mul(k, gram));
+        // The form Σ u(T)·z(T)·z(−T) is 0 for the u(T) = v(T) − v(−T), so u runs through a complement to those.
+        let identity = Matrix::identity(k, size);
+        let odd = identity.sub(k, r.pullback(-1)).echelon_form(k).1;
+        let weights = (0..size).filter(|i| !odd.contains(i)).map(|i| r.on_antidiagonal(&identity.row(i).to_vec()));
+        let products = weights.map(|q| gram.mul(k, &q).mul(k, gram));
         let products = Matrix::from_rows(size * size, products.map(|q| q.entries().to_vec()));
         let quadrics = self.relations(&products).mul(k, &products);
         let pairs = (0..size * size).map(|ij| (ij / size, ij % size));

@@ -1,5 +1,6 @@
 //! The étale algebra R of E\[n\]: the Galois equivariant functions on the n-torsion points [CFOSS I, §3].
 
+use super::alpha::Reduction;
 use super::translation::Translations;
 use crate::algebra::{Field, Matrix, Poly, Quotient, Ring};
 use crate::curve::{Curve, Point, TorsionOrbit, torsion_orbits};
@@ -43,6 +44,8 @@ pub(super) struct Data<F: Field> {
     /// Δ of the dual basis.
     pub coproducts: OnceLock<Vec<Tensor<F>>>,
     pub slopes: OnceLock<Tensor<F>>,
+    /// Over Q, R modulo a prime at which it has few roots of unity, if there is one.
+    pub modular: OnceLock<Option<Reduction>>,
 }
 
 /// A constituent field of R, with its torsion point.
@@ -99,6 +102,7 @@ impl<F: Field> EtaleAlgebra<F> {
             translations: OnceLock::new(),
             coproducts: OnceLock::new(),
             slopes: OnceLock::new(),
+            modular: OnceLock::new(),
         })))
     }
 

@@ -54,16 +54,23 @@ impl<F: Field> EtaleAlgebra<F> {
         self.components().iter().find(|c| c.point == point.map(|a| c.field.embed(a)))
     }
 
+    /// The c(T) with F_T = w⁻ⁿ·(1 + n·c(T)·w + …) for w = x/y, with the value 0 at O. It has c(T) + c(−T) = a₁.
+    pub(super) fn second_coefficient(&self) -> Element<F> {
+        let (n, a1) = (self.n(), self.constant(&self.curve().a_invariants()[0]));
+        let lower = if n > 2 { self.miller_coefficient(n - 2) } else { self.zero() };
+        let mut second = self.scale(&self.inverse_n(), &self.add(&lower, &self.times(n as i64 / 2, &a1)));
+        second[0] = self.field().zero();
+        second
+    }
+
     /// The function that is 1 where S or T is O, −x(T) where S + T = O, and elsewhere minus the slope from S to T.
     ///
     /// The slope shows in the second term of rⁿ = F_S·F_T/F_(S+T) at O.
     pub(super) fn slopes(&self) -> &Tensor<F> {
         self.0.slopes.get_or_init(|| {
-            let (k, n, one) = (self.field(), self.n(), self.one());
+            let (k, one) = (self.field(), self.one());
             let a1 = self.constant(&self.curve().a_invariants()[0]);
-            let lower = if n > 2 { self.miller_coefficient(n - 2) } else { self.zero() };
-            let second = self.scale(&self.inverse_n(), &self.add(&lower, &self.times(n as i64 / 2, &a1)));
-            let second = self.affine_function(|c, _, _| c.value(&second));
+            let second = self.second_coefficient();
             let generic = self.outer(&second, &one).add(k, &self.outer(&one, &second)).sub(k, &self.coproduct(&second));
             with_axes(generic.sub(k, &self.on_antidiagonal(&self.add(&self.abscissa(), &a1))), 0, &one)
         })

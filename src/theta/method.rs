@@ -7,7 +7,7 @@ use super::obstruction::Answer;
 use super::representation::Representation;
 use super::segre::Segre;
 use super::{flex, hesse};
-use crate::algebra::{Field, Form, Poly};
+use crate::algebra::{Field, Form, Matrix, Poly};
 use crate::black_box::BlackBox;
 use crate::curve::Point;
 use crate::model::Model;
@@ -73,6 +73,7 @@ impl Method {
         let model = match n {
             2 => Model::new(k.clone(), [vec![k.zero(); 3], equations[0].coefficients(k, 4)].concat())?,
             3 | 4 => Model::from_equations(k.clone(), &equations)?,
+            5 => Model::from_quadrics(k.clone(), &equations)?,
             _ => return Ok(NormalCurve { representation: representation.clone(), equations, model: None }),
         };
         Ok(NormalCurve::with_model(representation, normalise(representation, model)?))
@@ -81,7 +82,7 @@ impl Method {
 
 fn echelon_basis<F: Field>(k: &F, forms: &[Form<F::Element>], degree: u8) -> Vec<Form<F::Element>> {
     let rows: Vec<_> = forms.iter().map(|f| f.coefficients(k, degree)).collect();
-    let reduced = crate::algebra::Matrix::from_rows(rows[0].len(), rows).echelon_form(k).0;
+    let reduced = Matrix::from_rows(rows[0].len(), rows).echelon_form(k).0;
     reduced.iter_rows().map(|row| Form::from_coefficients(k, forms[0].variables(), degree, row)).collect()
 }
 
@@ -110,7 +111,10 @@ impl<F: Field> NormalCurve<F> {
         &self.equations
     }
 
-    /// The model, for n ≤ 5. Unless the characteristic is 2 or 3, it has the c₄ and c₆ of E. It is not minimised.
+    /// The model, for n ≤ 5. It is not minimised.
+    ///
+    /// It has the c₄ and c₆ of E, and its class is that of the curve, unless the characteristic is 2 or 3, or 7 with
+    /// n = 5.
     pub fn model(&self) -> Option<&Model<F>> {
         self.model.as_ref()
     }

@@ -1,7 +1,9 @@
-//! The constructions of \[CFOSS I\], exact over any [`Field`](crate::algebra::Field), for 2 ≤ n ≤ [`MAX_N`].
+// The manual page of this layer is its documentation, so that its examples are tested.
+#![doc = include_str!("../../docs/paper.md")]
 
 mod alpha;
 mod class;
+mod covariants;
 mod covering;
 mod enveloping;
 mod etale;

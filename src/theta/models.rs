@@ -1,55 +1,83 @@
 //! The way back from a genus one model to its theta group and class [CFOSS I, §1.6].
 //!
-//! Let F be the cubic, or the quartic P² + 4Q, with the invariants of E. Let H be its Hessian, X = 12x + b₂ and
-//! Y = 2y + a₁x + a₃. For each T the form H + X(T)·F is a triangle, or H − 4X(T)·F is the square of a quadratic form.
-//! M_T is diagonal on its factors, so as a derivation D it kills that form. For a triangle t this leaves M_T and
-//! M_(−T), and Σ εᵢⱼₖ·Mₗᵢ·∂ₗ∂ⱼt·∂ₖF = 36Y(T)·DF tells them apart. Each identity is covariant and linear in M_T, so it
-//! is enough to check it on one Weierstrass equation.
+//! The covariants of the model give commuting operators on matrices, which multiply M_T by known functions of T. Those
+//! functions span R, so the matrices become a free R-module of rank 1. The components of a generator are the M_T.
 
 use super::class::Class;
-use super::etale::{Element, EtaleAlgebra};
+use super::covariants::Operator;
+use super::etale::EtaleAlgebra;
 use super::method::Method;
 use super::obstruction::Answer;
 use super::representation::Representation;
+use super::roots::TRIALS;
 use super::translation::Epsilon;
-use crate::algebra::{Field, Form, Matrix, Poly, QQ, Rationals, Ring};
+use crate::algebra::{Field, Matrix, Poly, Random, Rationals, Ring};
 use crate::black_box::RationalBlackBox;
 use crate::curve::Curve;
 use crate::model::{Model, Transformation};
-use crate::{Control, Error, Result};
+use crate::{Control, Error, Rational, Result};
 
 impl<F: Field> Representation<F> {
-    /// The action of E\[n\] on a model of degree n with Jacobian E, for n = 2 or 3. The characteristic is not 2 or 3.
+    /// The action of E\[n\] on a model of degree n with Jacobian E. The characteristic is not 2 or 3, nor 7 if n = 5.
     ///
-    /// A model with the c₄ and c₆ of E has one class, and the cubic −F has the negative of the class of F. Any other
-    /// model is first scaled to those invariants, over Q by a positive number.
+    /// A model with the c₄ and c₆ of E has one class. A transformation of determinant −1 negates it, so the cubic −F
+    /// has the negative of the class of F. Any other model is first scaled to those invariants, over Q by a positive
+    /// number.
     pub fn from_model(r: &EtaleAlgebra<F>, model: &Model<F>, control: &Control) -> Result<Self> {
         check_model(r.n(), model)?;
         let Some(model) = with_invariants(model, r.curve())?.into_iter().next() else {
             return Err(Error::invalid(format!("the Jacobian of the model is not the curve {}", r.curve())));
         };
-        let (k, n, conditions) = (r.field(), r.n(), conditions(r, &model)?);
-        let mut values = vec![Matrix::identity(&r.components()[0].field, n)];
-        for c in &r.components()[1..] {
+        let (k, size, mut random) = (r.field(), r.dimension(), Random::new(0));
+        let operators = spanning_operators(r, Operator::of_model(r, &model)?, control)?;
+        let functions = Matrix::from_rows(size, operators.iter().map(|w| w.eigenvalue.clone()));
+        let dual = r.dual_of(&functions).ok_or_else(|| Error::internal("independent functions are dependent"))?;
+        for _ in 0..TRIALS {
             control.check()?;
-            let (rows, d) = (conditions[0].1.rows(), c.range.len());
-            let system = conditions.iter().fold(Matrix::zero(k, rows * d, n * n * d), |sum, (weight, a)| {
-                let times = c.field.multiplication_matrix(&c.value(weight));
-                let entry = |i: usize, j: usize| k.mul(&a[(i / d, j / d)], &times[(j % d, i % d)]);
-                sum.add(k, &Matrix::from_fn(rows * d, n * n * d, entry))
-            });
-            let solutions = system.kernel(k);
-            if solutions.rows() != d {
-                return Err(Error::internal("the covariants of a model do not determine its translations"));
+            let generator: Vec<_> = (0..size).map(|_| k.random(&mut random)).collect();
+            let images = Matrix::from_rows(size, operators.iter().map(|w| w.matrix.mul_vector(k, &generator)));
+            if images.rank(k) == size {
+                let entries = r.with_leading_ones(&images.transpose().mul(k, &dual));
+                return Representation::new(r, &r.matrix_of_rows(&entries), control);
             }
-            values.push(Matrix::from_entries(
-                n,
-                n,
-                solutions.row(0).chunks(d).map(|a| Poly::new(k, a.to_vec())).collect(),
-            ));
         }
-        Representation::new(r, &r.matrix_of_rows(&r.join(&values)), control)
+        Err(Error::GaveUp("no random matrix has a component along every translation".into()))
     }
+}
+
+impl<F: Field> EtaleAlgebra<F> {
+    /// The same matrices up to scaling, given by their entries as rows, with 1 as the first nonzero entry of each.
+    fn with_leading_ones(&self, entries: &Matrix<F::Element>) -> Matrix<F::Element> {
+        let scale = self.function(|c| entries.iter_rows().find_map(|a| c.field.invert(&c.value(a))).unwrap_or_else(Poly::zero));
+        self.times_rows(&scale, entries)
+    }
+}
+
+/// Operators whose eigenvalues are a basis of R, made from the first by products and Fourier transforms.
+fn spanning_operators<F: Field>(r: &EtaleAlgebra<F>, first: Operator<F>, control: &Control) -> Result<Vec<Operator<F>>> {
+    let (k, size) = (r.field(), r.dimension());
+    let (mut basis, mut span) = (Vec::new(), Matrix::from_rows(size, []));
+    let mut keep = |basis: &mut Vec<Operator<F>>, operator: Operator<F>| {
+        span = span.stack(&Matrix::from_rows(size, [operator.eigenvalue.clone()])).echelon_form(k).0;
+        basis.extend((span.rows() > basis.len()).then_some(operator));
+    };
+    [Operator::identity(r), first].into_iter().for_each(|operator| keep(&mut basis, operator));
+    for i in 0..size {
+        let Some(operator) = basis.get(i) else { break };
+        let transform = operator.fourier_transform(r)?;
+        keep(&mut basis, transform);
+        for j in 1..=i {
+            control.check()?;
+            if basis.len() < size {
+                let product = basis[i].mul(r, &basis[j]);
+                keep(&mut basis, product);
+            }
+        }
+        if basis.len() == size {
+            return Ok(basis);
+        }
+    }
+    Err(Error::GaveUp("the covariants of the model do not separate the torsion points".into()))
 }
 
 impl<F: Field> Class<F> {
@@ -59,9 +87,9 @@ impl<F: Field> Class<F> {
     }
 }
 
-/// Whether a change of coordinates and a scaling take one model to the other, for degrees 2 and 3.
+/// Whether a change of coordinates and a scaling take one model to the other.
 ///
-/// A model and its negative are equivalent. So this holds exactly if the Jacobians are isomorphic, and the classes
+/// The cubics F and −F are equivalent. So this holds exactly if the Jacobians are isomorphic, and the classes
 /// agree up to an automorphism of the Jacobian: over Q, up to sign. Models of different degrees are not equivalent.
 pub fn are_equivalent<F: Field>(first: &Model<F>, second: &Model<F>, control: &Control) -> Result<bool> {
     [first, second].into_iter().try_for_each(|model| check_model(model.degree(), model))?;
@@ -80,7 +108,7 @@ pub fn are_equivalent<F: Field>(first: &Model<F>, second: &Model<F>, control: &C
     Ok(false)
 }
 
-/// A model for the sum of the classes of two models of degree 2 or 3 with the same Jacobian, or its obstruction.
+/// A model for the sum of the classes of two models with the same degree and Jacobian, or its obstruction.
 ///
 /// The classes are those of [`Representation::from_model`]. So the sign of a cubic matters: the sum of F and −G is the
 /// difference of F and G. The result has the c₄ and c₆ of the first model, and is not minimised.
@@ -93,10 +121,11 @@ pub fn sum(first: &Model<Rationals>, second: &Model<Rationals>, control: &Contro
     let products = units.iter_rows().map(|z| r.times_rows(&z.to_vec(), &others));
     let (lattice, denominator) =
         products.fold(Matrix::from_rows(r.dimension(), []), |all, rows| all.stack(&rows)).clear_denominators();
-    let basis = lattice.hermite_form().lll().0.map(|c| crate::Rational::new(c, &denominator));
+    let basis = lattice.hermite_form().lll().0.map(|c| Rational::new(c, &denominator));
     let algebra = a.class().add(b.class())?.obstruction_algebra(Epsilon::default(), Some(&basis), control)?;
     algebra.trivialise(&RationalBlackBox::default(), control)?.try_map(|representation| {
-        Model::from_equations(QQ, Method::Flex.curve_of(&representation, control)?.equations())
+        let curve = Method::Flex.curve_of(&representation, control)?;
+        curve.model().cloned().ok_or_else(|| Error::internal("a curve of degree at most 5 has no model"))
     })
 }
 
@@ -104,10 +133,6 @@ fn check_model<F: Field>(n: usize, model: &Model<F>) -> Result<()> {
     let degree = model.degree();
     if degree != n {
         return Err(Error::invalid(format!("the model has degree {degree}, and must have degree {n}")));
-    } else if degree > 3 {
-        return Err(Error::Unsupported(format!(
-            "the class of a model is implemented for degrees 2 and 3, not {degree}"
-        )));
     }
     check_characteristic(model.ring(), "the class of a model")?;
     model.jacobian().map(drop)
@@ -145,13 +170,15 @@ pub(super) fn with_invariants<F: Field>(model: &Model<F>, curve: &Curve<F>) -> R
     Ok(models)
 }
 
-/// The scaling of the model that has the invariants of E and, in degrees 2 and 3, the class of the representation.
+/// The scaling of the model that has the invariants of E and the class of the representation.
+///
+/// In a characteristic too small for that, the model stays as it is.
 pub(super) fn normalise<F: Field>(representation: &Representation<F>, model: Model<F>) -> Result<Model<F>> {
-    if model.ring().is_zero(&model.ring().int(6)) {
+    if model.ring().is_zero(&model.ring().int(if model.degree() == 5 { 42 } else { 6 })) {
         return Ok(model);
     }
     for scaled in with_invariants(&model, representation.class().etale_algebra().curve())? {
-        if model.degree() > 3 || acts_on(representation, &scaled)? {
+        if acts_on(representation, &scaled)? {
             return Ok(scaled);
         }
     }
@@ -161,40 +188,6 @@ pub(super) fn normalise<F: Field>(representation: &Representation<F>, model: Mod
 /// Whether each M_T is translation by T on this model, which has the invariants of E.
 pub(super) fn acts_on<F: Field>(representation: &Representation<F>, model: &Model<F>) -> Result<bool> {
     let r = representation.class().etale_algebra();
-    let k = r.field();
-    let terms =
-        conditions(r, model)?.into_iter().map(|(weight, a)| r.times_rows(&weight, &a.mul(k, &representation.entries)));
-    let values = terms.reduce(|sum, term| sum.add(k, &term));
-    Ok(values.is_some_and(|values| values.iter_rows().all(|value| value[1..].iter().all(|c| k.is_zero(c)))))
-}
-
-/// Pairs (w, A) such that, for T ≠ O, the entries of M_T span the kernel of Σ w(T)·A.
-fn conditions<F: Field>(r: &EtaleAlgebra<F>, model: &Model<F>) -> Result<Vec<(Element<F>, Matrix<F::Element>)>> {
-    let (k, n, hessian) = (r.field(), r.n(), model.hessian()?);
-    let x = r.add(&r.times(12, &r.abscissa()), &r.constant(&r.curve().b_invariants()[0]));
-    if n == 2 {
-        let [g, h] = [model, &hessian].map(|m| {
-            let [p, q] = [(2, 0), (4, 3)]
-                .map(|(degree, start)| Form::from_coefficients(k, 2, degree, &m.coefficients()[start..]));
-            derivations(k, &p.mul(k, &p).add(k, &q.scale(k, &k.int(4))), 4)
-        });
-        return Ok(vec![(r.one(), h), (r.times(-16, &x), g)]);
-    }
-    let [f, h] = [model, &hessian].map(|m| m.equations().swap_remove(0));
-    let twisted = |t: &Form<F::Element>| {
-        let term = |l, j: usize, m: usize| t.derivative(k, l).derivative(k, j % 3).mul(k, &f.derivative(k, m % 3));
-        let image = |li: usize| term(li / 3, li + 1, li + 2).sub(k, &term(li / 3, li + 2, li + 1)).coefficients(k, 3);
-        Matrix::from_rows(10, (0..9).map(image)).transpose()
-    };
-    let [first, second] = [&h, &f].map(|t| derivations(k, t, 3).stack(&twisted(t)));
-    let third = Matrix::zero(k, 10, 9).stack(&derivations(k, &f, 3));
-    Ok(vec![(r.one(), first), (x, second), (r.times(-36, &r.odd_ordinate()), third)])
-}
-
-/// The matrix that takes the entries of A to the coefficients of (Ax)·∇f.
-fn derivations<F: Field>(k: &F, f: &Form<F::Element>, degree: u8) -> Matrix<F::Element> {
-    let (n, identity) = (f.variables(), Matrix::identity(k, f.variables()));
-    let image =
-        |li: usize| f.derivative(k, li / n).mul(k, &Form::linear(k, identity.row(li % n))).coefficients(k, degree);
-    Matrix::from_rows(image(0).len(), (0..n * n).map(image)).transpose()
+    let Operator { matrix, eigenvalue } = Operator::of_model(r, model)?;
+    Ok(matrix.mul(r.field(), &representation.entries) == r.times_rows(&eigenvalue, &representation.entries))
 }

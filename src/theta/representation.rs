@@ -3,7 +3,7 @@
 use super::class::Class;
 use super::etale::{Element, EtaleAlgebra};
 use super::translation::Epsilon;
-use crate::algebra::{Field, Matrix};
+use crate::algebra::{Field, Matrix, Ring};
 use crate::{Control, Error, Result};
 
 /// A matrix M in GLₙ(R) with M_S·M_T = ε(S, T)·ρ(S, T)·M_(S+T), for the default ε and the ρ of a class.
@@ -30,7 +30,7 @@ impl<F: Field> Representation<F> {
         let units = r.matrix_units(&entries).map_err(|_| no_action())?;
         // The entry (a, b) of M⁻¹ is n times the matrix unit (b, a).
         let inverses = Matrix::from_fn(n * n, n * n, |ab, j| k.times(n as i64, &units[(ab % n * n + ab / n, j)]));
-        let factor_set = r.triple_trace(&entries, &inverses, &crate::algebra::Ring::one(r));
+        let factor_set = r.triple_trace(&entries, &inverses, &r.one());
         let rho = r.product(&factor_set, &r.translations().inverse_epsilon);
         if rho != rho.transpose() || r.inverse(&r.restrict(&rho, -1), "rho").is_err() {
             return Err(no_action());

@@ -1,8 +1,11 @@
 //! From α to ρ: the classes with a given image under w₁ [CFOSS I, Lemma 3.8].
 
 pub(super) mod finite;
+mod lifting;
 mod rational;
 pub(super) mod triples;
+
+pub(super) use rational::Reduction;
 
 use super::class::Class;
 use super::etale::{Element, EtaleAlgebra, Tensor};

@@ -2,11 +2,12 @@
 //!
 //! Modulo ℓ the solutions are ρ₀·∂ζ for the n-th roots of unity ζ of R/ℓ. The prime is chosen to have few of them.
 
-use super::{confirm, finite};
+use super::finite;
+use super::lifting::{Guesses, residue};
 use crate::algebra::{Field, Matrix, Poly, PrimeField, QQ, Quotient, Rationals, Ring, primes_after};
 use crate::curve::Curve;
 use crate::theta::class::Class;
-use crate::theta::etale::{Component, Element, EtaleAlgebra, Tensor, powers};
+use crate::theta::etale::{Component, Element, EtaleAlgebra, powers};
 use crate::theta::roots::nth_roots;
 use crate::{Control, Error, Integer, Rational, Result};
 
@@ -15,7 +16,7 @@ const PRIMES: usize = 24;
 /// The most roots of unity that are run through.
 const MAX_TWISTS: u64 = 100_000;
 /// The most solutions that are lifted.
-const MAX_GUESSES: usize = 512;
+const MAX_GUESSES: usize = 4096;
 
 /// A class with κ(ρ) = α, if one is guessed. [`Error::NotInH`] means that there is proved to be none.
 pub(super) fn guess(
@@ -24,20 +25,23 @@ pub(super) fn guess(
     control: &Control,
 ) -> Result<Option<Class<Rationals>>> {
     let inverse = r.inverse(alpha, "alpha")?;
-    let points = r.orbits().iter().flat_map(|o| [&o.modulus, &o.x, &o.y]).flat_map(Poly::coefficients);
-    let constants = r.curve().a_invariants().iter().chain(points).chain(r.dual_basis().entries());
-    let denominator = constants
-        .chain(alpha)
-        .chain(&inverse)
-        .fold(r.curve().discriminant().numerator().abs(), |d, c| d.lcm(c.denominator()));
-    let primes = primes_after(1 << 10).map(Integer::from).filter(|l| !l.divides(&denominator)).take(PRIMES);
-    let counts = primes.map(|l| control.check().and_then(|()| Ok((count_twists(r, &l)?, l))));
-    let Some((..=MAX_TWISTS, prime)) = counts.collect::<Result<Vec<_>>>()?.into_iter().min() else { return Ok(None) };
-    let guesses = Reduction::new(r, &prime)?.solutions(r, alpha, control)?;
+    let denominator = common_denominator(alpha.iter().chain(&inverse));
+    if r.0.modular.get().is_none() {
+        let reduction = Reduction::best(r, &Integer::ONE, control)?;
+        r.0.modular.get_or_init(|| reduction);
+    }
+    let Some(Some(usual)) = r.0.modular.get() else { return Ok(None) };
+    let other = if usual.prime.divides(&denominator) { Some(Reduction::best(r, &denominator, control)?) } else { None };
+    let Some(reduction) = other.as_ref().map_or(Some(usual), Option::as_ref) else { return Ok(None) };
+    let guesses = reduction.solutions(r, alpha, control)?;
     let bits =
         |values: &[Rational]| values.iter().map(|c| c.numerator().bits() + c.denominator().bits()).max().unwrap_or(0);
     let enough = 4 * (2 * bits(r.0.gram.entries()) + bits(alpha) + bits(&inverse)) + 256;
-    lift(r, alpha, guesses, prime, enough, control)
+    guesses.search(r, alpha, enough, control)
+}
+
+fn common_denominator<'a>(values: impl Iterator<Item = &'a Rational>) -> Integer {
+    values.fold(Integer::ONE, |d, c| d.lcm(c.denominator()))
 }
 
 /// The number of n-th roots of unity in R/ℓ.
@@ -52,12 +56,8 @@ fn count_twists(r: &EtaleAlgebra<Rationals>, prime: &Integer) -> Result<u64> {
     Ok(count)
 }
 
-fn residue(a: &Rational, modulus: &Integer) -> Integer {
-    a.residue(modulus).expect("the prime divides no denominator")
-}
-
 /// The étale algebra of E modulo a good prime.
-struct Reduction {
+pub(in crate::theta) struct Reduction {
     r: EtaleAlgebra<PrimeField>,
     prime: Integer,
     /// The images of the basis of R, as rows.
@@ -67,6 +67,17 @@ struct Reduction {
 }
 
 impl Reduction {
+    /// The reduction with the fewest roots of unity, among some good primes that do not divide `avoid`.
+    fn best(r: &EtaleAlgebra<Rationals>, avoid: &Integer, control: &Control) -> Result<Option<Self>> {
+        let points = r.orbits().iter().flat_map(|o| [&o.modulus, &o.x, &o.y]).flat_map(Poly::coefficients);
+        let constants = r.curve().a_invariants().iter().chain(points).chain(r.dual_basis().entries());
+        let bad = common_denominator(constants) * avoid * r.curve().discriminant().numerator();
+        let primes = primes_after(1 << 24).map(Integer::from).filter(|l| !l.divides(&bad)).take(PRIMES);
+        let counts = primes.map(|l| control.check().and_then(|()| Ok((count_twists(r, &l)?, l))));
+        let best = counts.collect::<Result<Vec<_>>>()?.into_iter().min().filter(|(count, _)| *count <= MAX_TWISTS);
+        best.map(|(_, prime)| Reduction::new(r, &prime)).transpose()
+    }
+
     fn new(global: &EtaleAlgebra<Rationals>, prime: &Integer) -> Result<Self> {
         let (k, size) = (PrimeField::of_prime(prime), global.dimension());
         let curve = Curve::new(k.clone(), global.curve().a_invariants().each_ref().map(|a| residue(a, prime)))?;
@@ -97,7 +108,7 @@ impl Reduction {
         global: &EtaleAlgebra<Rationals>,
         alpha: &Element<Rationals>,
         control: &Control,
-    ) -> Result<Vec<Tensor<Rationals>>> {
+    ) -> Result<Guesses> {
         let (r, k) = (&self.r, self.r.field());
         let reduced: Vec<_> = alpha.iter().map(|a| residue(a, &self.prime)).collect();
         let first = finite::class(r, &self.down.combine_rows(k, &reduced), control)?.ok_or_else(super::not_in_image)?;
@@ -125,15 +136,11 @@ impl Reduction {
             });
         }
         control.check()?;
-        let mut solutions = Vec::new();
-        for zeta in twists.iter().take(MAX_GUESSES) {
-            control.check()?;
-            let rho = self.up.transpose().mul(k, first.times_coboundary(zeta)?.rho()).mul(k, &self.up).to_rational();
-            if !solutions.contains(&rho) {
-                solutions.push(rho);
-            }
-        }
-        if solutions.is_empty() { Err(super::not_in_image()) } else { Ok(solutions) }
+        let base = twists.first().ok_or_else(super::not_in_image)?;
+        let rho = self.up.transpose().mul(k, first.times_coboundary(base)?.rho()).mul(k, &self.up).to_rational();
+        let inverse = r.inverse(base, "zeta")?;
+        let relative = |zeta| self.up.combine_rows(k, &r.mul(zeta, &inverse)).into_iter().map(Rational::from).collect();
+        Ok(Guesses { rho, twists: twists.iter().take(MAX_GUESSES).map(relative).collect(), modulus: self.prime.clone() })
     }
 
     /// On each component of R, the residues of the n-th roots of α(T)·α(mT)/α(T + mT): the possible ρ(T, mT).
@@ -154,34 +161,3 @@ impl Reduction {
     }
 }
 
-/// Doubles the precision of the guesses, up to `enough` bits, until one is a rational solution.
-fn lift(
-    r: &EtaleAlgebra<Rationals>,
-    alpha: &Element<Rationals>,
-    mut guesses: Vec<Tensor<Rationals>>,
-    mut modulus: Integer,
-    enough: u64,
-    control: &Control,
-) -> Result<Option<Class<Rationals>>> {
-    let (exact, one, gram) = (r.coboundary(&r.inverse(alpha, "alpha")?)?, r.tensor_square().one(), &r.0.gram);
-    while modulus.bits() < enough {
-        modulus = modulus.pow(2);
-        let reduce = |a: &Tensor<Rationals>| a.map(|c| Rational::from(residue(c, &modulus)));
-        let target = reduce(&exact);
-        for rho in &mut guesses {
-            control.check()?;
-            let power = (0..r.n()).fold(target.clone(), |power, _| reduce(&r.product(&power, rho)));
-            let step = r.product(rho, &one.sub(&QQ, &power)).scale(&QQ, &r.inverse_n());
-            *rho = reduce(&rho.add(&QQ, &step));
-            // The traces of ρ are smaller than its coordinates.
-            let traces =
-                gram.mul(&QQ, rho).mul(&QQ, gram).try_map(|c| Rational::from_residue(&residue(c, &modulus), &modulus));
-            let Some(traces) = traces else { continue };
-            if let Some(class) = confirm(r, alpha, &r.dual_basis().mul(&QQ, &traces).mul(&QQ, r.dual_basis()), control)?
-            {
-                return Ok(Some(class));
-            }
-        }
-    }
-    Ok(None)
-}

@@ -91,6 +91,7 @@ fn search<F: Field>(
 ) -> Result<Vec<Class<F>>> {
     let too_many = || Error::GaveUp("too many choices of n-th roots in R (x) R: give rho, or a point".into());
     let total = u128::from(roots.iter().fold(1u64, |total, choices| total.saturating_mul(choices.len() as u64)));
+    eprintln!("TMP search {total} {:?}", std::fs::read_to_string("/proc/thread-self/schedstat"));
     let mut found: Vec<Class<F>> = Vec::new();
     for step in 0..total.min(MAX_CHOICES) {
         control.check()?;
@@ -101,6 +102,9 @@ fn search<F: Field>(
             sum.add(r.field(), choice)
         });
         let rho = r.product(&theta, &r.coproduct(&r.inverse(&theta.row(0).to_vec(), "theta")?));
+        if !may_be_associative(r, &rho, control)? {
+            continue;
+        }
         let Some(class) = super::confirm(r, alpha, &rho, control)? else { continue };
         if found.iter().try_fold(true, |is_new, known| Ok::<_, Error>(is_new && !known.equals(&class, control)?))? {
             found.push(class);
@@ -110,4 +114,13 @@ fn search<F: Field>(
         }
     }
     if total > MAX_CHOICES { Err(too_many()) } else { Ok(found) }
+}
+
+/// One case of associativity, which most wrong choices fail: (u ∗ u) ∗ v = u ∗ (u ∗ v) for u = Σ δ_T.
+fn may_be_associative<F: Field>(r: &EtaleAlgebra<F>, rho: &Tensor<F>, control: &Control) -> Result<bool> {
+    let v = r.add(&r.abscissa(), &r.odd_ordinate());
+    let with_v = r.times_rows(&v, rho);
+    let (uu, uv) = (r.trace_of_tensor(rho, control)?, r.trace_of_tensor(&with_v, control)?);
+    let difference = r.times_rows(&uu, &with_v.transpose()).sub(r.field(), &r.times_rows(&uv, rho));
+    Ok(r.is_zero(&r.trace_of_tensor(&difference, control)?))
 }

@@ -5,7 +5,7 @@ mod number_fields;
 mod rational;
 
 use super::*;
-use crate::algebra::{Field, Matrix, Quotient, Random, Ring};
+use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring};
 use crate::black_box::BlackBox;
 use crate::curve::Point;
 use crate::{Control, Error};
@@ -25,11 +25,11 @@ fn value_at<F: Field>(
     r: &EtaleAlgebra<F>,
     tensor: &Tensor<F>,
     field: &Quotient<F>,
-    points: [&Point<crate::algebra::Poly<F::Element>>; 2],
-) -> crate::algebra::Poly<F::Element> {
+    points: [&Point<Poly<F::Element>>; 2],
+) -> Poly<F::Element> {
     let k = r.field();
     let [first, second] = points.map(|point| r.evaluation(field, point));
-    let polys = |m: Matrix<_>| m.iter_rows().map(|row| crate::algebra::Poly::new(k, row.to_vec())).collect::<Vec<_>>();
+    let polys = |m: Matrix<_>| m.iter_rows().map(|row| Poly::new(k, row.to_vec())).collect::<Vec<_>>();
     field.dot(&polys(first), &polys(tensor.mul(k, &second)))
 }
 
@@ -122,7 +122,7 @@ fn check_methods<F: Field>(
     let representation = class.representation(black_box, control).unwrap().found().unwrap();
     let curve = Method::Flex.curve_of(&representation, control).unwrap();
     assert_eq!(Method::Segre.curve_of(&representation, control).unwrap().equations(), curve.equations());
-    let has_invariants = !k.is_zero(&k.int(6));
+    let has_invariants = !k.is_zero(&k.int(if n == 5 { 42 } else { 6 }));
     match Method::Hesse.curve_of(&representation, control) {
         Ok(hesse) => assert_eq!(hesse.equations(), curve.equations()),
         Err(error) => assert!(matches!(error, Error::Unsupported(_)) && (n != 3 || !has_invariants)),
@@ -138,10 +138,8 @@ fn check_methods<F: Field>(
         // The covariants of the model know nothing of theta groups.
         let image = model.map_point(r.curve(), &above).unwrap();
         let (e4, e6) = r.curve().c_invariants();
-        assert!(k.is_zero(&e4) || k.is_zero(&e6) || image == *point || (n > 3 && image == r.curve().neg(point)));
-        if n <= 3 {
-            assert!(Class::from_model(r, model, control).unwrap().equals(&class, control).unwrap());
-        }
+        assert!(k.is_zero(&e4) || k.is_zero(&e6) || image == *point);
+        assert!(Class::from_model(r, model, control).unwrap().equals(&class, control).unwrap());
     }
     curve
 }

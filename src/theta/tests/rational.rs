@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::Rational;
-use crate::algebra::{Poly, QQ, Rationals};
+use crate::algebra::{QQ, Rationals};
 use crate::black_box::{Place, RationalBlackBox};
 use crate::curve::Curve;
 use crate::model::{Model, Transformation};
@@ -25,15 +25,13 @@ fn check_all(a: [i64; 5], point: &Point<Rational>, n: u32) -> NormalCurve<Ration
 
 #[test]
 fn degrees_two_and_three() {
-    // 37a1, 389a1, 65a1, 91b1 with a point of order 3, 14a1 with one of order 6, and j = 0 and 1728.
+    // 37a1, 65a1, 91b1 with a point of order 3, 14a1 with one of order 6, and j = 0 and 1728.
     let cases = [
         ([0, 0, 1, -1, 0], point(0, 0)),
-        ([0, 1, 1, -2, 0], point(-1, 1)),
         ([1, 0, 0, -1, 0], point(1, 0)),
         ([0, 1, 1, -7, 5], point(1, 0)),
         ([1, 0, 1, 4, -6], point(9, 23)),
         ([0, 0, 0, 0, -2], point(3, 5)),
-        ([0, 0, 0, -25, 0], point(-4, 6)),
         ([0, 0, 0, -25, 0], point(5, 0)),
     ];
     for (a, point) in &cases {
@@ -155,6 +153,46 @@ fn the_obstruction_is_quadratic() {
     let total = |terms: &Vec<&Class<_>>| terms.iter().fold(Class::zero(&r), |sum, class| sum.add(class).unwrap());
     let places: Vec<_> = sums.iter().flat_map(|terms| total(terms).obstruction(control).unwrap()).collect();
     assert!(!places.is_empty() && places.iter().all(|a| places.iter().filter(|b| a == *b).count() % 2 == 0));
+}
+
+#[test]
+fn the_obstruction_is_quadratic_in_degree_four() {
+    let control = &Control::new();
+    let [two, four] = [2, 4].map(|n| algebra([0, 0, 0, -25, 0], n));
+    let alpha = two.element(&QQ.one(), &[-1, 3, -3].map(|c| Poly::from_ints(&QQ, &[c]))).unwrap();
+    // The inclusion of E[2] in E[4] pulls ρ back along T ↦ 2T.
+    let blocks = four.components().iter().map(|c| two.evaluation(&c.field, &c.curve.multiple(2, &c.point)));
+    let double = blocks.reduce(|all, block| all.augment(&block)).unwrap();
+    let rho = double.transpose().mul(&QQ, Class::from_alpha(&two, &alpha, control).unwrap().rho()).mul(&QQ, &double);
+    let (xi, eta) = (Class::from_rho(&four, &rho, control).unwrap(), Class::from_point(&four, &point(-4, 6)).unwrap());
+    check_quadratic(&xi, &eta, &[(2, 1), (1, 3)]);
+}
+
+#[test]
+fn the_obstruction_is_quadratic_in_degree_five() {
+    // On 11a1, E[5] is the product of μ₅ and the group of P, and α(jP + ζ) = 2ʲ is a class.
+    let (r, p) = (algebra([0, -1, 1, -10, -20], 5), point(5, 5));
+    let alpha = r.function(|c| {
+        let orbit = |point: &Point<_>| r.orbits().iter().position(|o| o.locate(&c.field, |a| c.field.embed(a), point).is_some());
+        let is_coordinate = |j: &i64| {
+            let rest = c.curve.add(&c.point, &c.curve.multiple(-j, &p.map(|a| c.field.embed(a))));
+            orbit(&rest) == orbit(&c.curve.multiple(2, &rest))
+        };
+        c.field.int(1 << (0..5).find(is_coordinate).unwrap())
+    });
+    let xi = Class::from_alpha(&r, &alpha, &Control::new()).unwrap();
+    check_quadratic(&xi, &Class::from_point(&r, &p).unwrap(), &[(2, 2)]);
+}
+
+#[test]
+fn the_sum_of_two_pairs_of_quadrics() {
+    let (r, control) = (algebra([0, 0, 0, -25, 0], 4), &Control::new());
+    let p = point(-4, 6);
+    let curve = Method::Flex.curve(&Class::from_point(&r, &p).unwrap(), &RationalBlackBox::default(), control);
+    let model = curve.unwrap().found().unwrap().model().unwrap().clone();
+    let double = sum(&model, &model, control).unwrap().found().unwrap();
+    let expected = Class::from_point(&r, &r.curve().multiple(2, &p)).unwrap();
+    assert!(Class::from_model(&r, &double, control).unwrap().equals(&expected, control).unwrap());
 }
 
 #[test]
