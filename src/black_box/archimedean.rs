@@ -147,12 +147,18 @@ impl Embedding {
     }
 }
 
-/// The number of positive minus the number of negative eigenvalues of a symmetric matrix, by Descartes's rule.
+/// The number of positive minus the number of negative eigenvalues of a symmetric matrix.
 pub(super) fn signature(form: &Matrix<Integer>) -> i64 {
-    let f = form.characteristic_polynomial(&ZZ);
-    let changes = |sign: i32| {
-        let signs = f.coefficients().iter().enumerate().map(|(i, c)| c.sign() * sign.pow(i as u32));
-        let signs: Vec<i32> = signs.filter(|&s| s != 0).collect();
+    signature_from_signs(
+        &form.characteristic_polynomial(&ZZ).coefficients().iter().map(Integer::sign).collect::<Vec<_>>(),
+    )
+}
+
+/// The signature from the signs of the coefficients of the characteristic polynomial, by Descartes's rule.
+pub(super) fn signature_from_signs(signs: &[i32]) -> i64 {
+    let changes = |unit: i32| {
+        let signs = signs.iter().enumerate().map(|(i, sign)| sign * unit.pow(i as u32));
+        let signs: Vec<i32> = signs.filter(|&sign| sign != 0).collect();
         signs.windows(2).filter(|pair| pair[0] != pair[1]).count() as i64
     };
     changes(1) - changes(-1)

@@ -15,12 +15,15 @@
 mod algebra;
 mod archimedean;
 mod conic;
+mod cyclic;
 mod finite;
 mod local;
 mod maximal;
+mod number_field;
 mod order;
 mod outcome;
 mod rational;
+mod restriction;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -28,6 +31,7 @@ mod zero_divisor;
 
 pub use algebra::{Algebra, MAX_DEGREE};
 pub use finite::FiniteBlackBox;
+pub use number_field::NumberFieldBlackBox;
 pub use outcome::{Obstruction, Outcome, Place};
 pub use rational::RationalBlackBox;
 

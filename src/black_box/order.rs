@@ -31,7 +31,7 @@ impl Order {
         // x stabilises the lattice if it pairs integrally with each condition.
         let conditions = Matrix::from_entries(n, n * n, products.entries().to_vec()).transpose();
         let (one, scale) = Rational::clear_denominators(&table.one);
-        let (dual, index) = inverse(&conditions.hermite_form().transpose())?;
+        let (dual, index) = inverse(&conditions.hermite_form_mod(&(&denominator * &scale)).transpose())?;
         let basis = dual.scale(&ZZ, &denominator).lll().0;
         let (basis, index) = without_content(basis, index);
         let table = rebase(&Table { products, one }, (&denominator, &scale), &basis, &index)?;
@@ -44,8 +44,7 @@ impl Order {
 
     /// The reduced traces of the basis, taken down to Q.
     pub fn traces(&self) -> Vec<Integer> {
-        let trace = |i| (0..self.dimension()).map(|j| self.table.product(i, j)[j].clone()).sum::<Integer>();
-        (0..self.dimension()).map(|i| trace(i) / Integer::from(self.degree)).collect()
+        self.table.traces(&ZZ).iter().map(|trace| trace / Integer::from(self.degree)).collect()
     }
 
     /// The Gram matrix of Trd(xy).
@@ -58,23 +57,22 @@ impl Order {
         self.trace_form().determinant(&ZZ).abs()
     }
 
-    /// An element in the coordinates of the algebra.
-    pub fn element(&self, x: &[Integer]) -> Vec<Rational> {
-        self.basis.combine_rows(&ZZ, x).into_iter().map(|c| Rational::new(c, &self.denominator)).collect()
+    /// The coordinates of an element of the algebra on the basis of the order.
+    pub fn coordinates(&self, x: &[Rational]) -> Result<Vec<Rational>> {
+        let (inverse, index) = inverse(&self.basis)?;
+        let scale = Rational::new(&self.denominator, index);
+        Ok(inverse.to_rational().combine_rows(&QQ, x).iter().map(|c| c * &scale).collect())
     }
 
-    /// The coordinates of elements of the algebra, given as rows, that lie in the order.
-    pub fn coordinates(&self, elements: &Matrix<Rational>) -> Result<Matrix<Integer>> {
-        let scaled = elements.scale(&QQ, &(&self.denominator).into());
-        let solution = self.basis.to_rational().solve_left(&QQ, &scaled);
-        solution.and_then(|x| x.try_map(Rational::to_integer)).ok_or_else(|| Error::internal("not in the order"))
-    }
-
-    /// The order with basis `rows` / `denominator`.
-    pub fn with_basis(&self, rows: &Matrix<Integer>, denominator: &Integer) -> Result<Self> {
-        let table = rebase(&self.table, (&Integer::ONE, &Integer::ONE), rows, denominator)?;
-        let (basis, denominator) = without_content(rows.mul(&ZZ, &self.basis), denominator * &self.denominator);
-        Ok(Order { table, degree: self.degree, basis, denominator })
+    /// The same order with another basis.
+    pub fn with_basis(&self, rows: &Matrix<Integer>) -> Result<Self> {
+        let table = rebase(&self.table, (&Integer::ONE, &Integer::ONE), rows, &Integer::ONE)?;
+        Ok(Order {
+            table,
+            degree: self.degree,
+            basis: rows.mul(&ZZ, &self.basis),
+            denominator: self.denominator.clone(),
+        })
     }
 
     /// The left order of the two-sided ideal with this basis.

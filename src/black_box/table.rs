@@ -55,6 +55,12 @@ impl<T: Clone> Table<T> {
         self.left(k, x).sub(k, &self.right(k, x))
     }
 
+    /// The traces of the basis acting on the algebra.
+    pub fn traces(&self, k: &impl Ring<Element = T>) -> Vec<T> {
+        let n = self.dimension();
+        (0..n).map(|i| (0..n).fold(k.zero(), |sum, j| k.add(&sum, &self.product(i, j)[j]))).collect()
+    }
+
     /// The matrix of the bilinear form (x, y) ↦ φ(xy).
     pub fn pairing(&self, k: &impl Ring<Element = T>, form: &[T]) -> Matrix<T> {
         Matrix::from_entries(self.dimension(), self.dimension(), self.products.mul_vector(k, form))

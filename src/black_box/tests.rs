@@ -1,5 +1,6 @@
 use super::*;
 use crate::algebra::{Balls, Matrix, Poly, PrimeField, QQ, Quotient, Random, Rationals, Ring, ZZ, prime_divisors};
+use crate::number_field::NumberField;
 use crate::{Error, Integer, Rational};
 
 fn control() -> Control {
@@ -197,4 +198,70 @@ fn a_hosts_answer_is_checked() {
     let claim = |places| ask(Outcome::Obstructed(Obstruction::claimed(places)));
     assert!(matches!(claim(vec![]), Err(Error::Host(_))));
     assert!(matches!(claim(vec![Place::Infinity]), Ok(Outcome::Obstructed(o)) if o.assumptions().host_black_box));
+}
+
+fn quadratic_field(d: i64) -> NumberField {
+    NumberField::new(&Poly::from_ints(&QQ, &[-d, 0, 1])).unwrap()
+}
+
+fn obstruction(algebra: &Algebra<NumberField>) -> Vec<(Place, Rational)> {
+    let Ok(Outcome::Obstructed(found)) = algebra.trivialise(&control()) else { return Vec::new() };
+    found.places().iter().cloned().zip(found.invariants().unwrap().iter().cloned()).collect()
+}
+
+#[test]
+fn matrix_algebras_over_number_fields_split() {
+    let mut random = Random::new(6);
+    let cubic = NumberField::new(&Poly::from_ints(&QQ, &[-1, 0, 0, 2])).unwrap();
+    let fields = [(-3, 2), (-3, 3), (5, 2), (5, 3), (-5, 2), (79, 2), (79, 3), (1009, 3), (-1, 1)];
+    for (k, n) in fields.map(|(d, n)| (quadratic_field(d), n)).into_iter().chain([(cubic, 2)]) {
+        // A sparse basis keeps the discriminant small enough to factor.
+        let basis =
+            Matrix::from_fn(n * n, n * n, |i, j| if i >= j && i < j + 3 { k.random(&mut random) } else { k.zero() });
+        let basis = basis.add(&k, &Matrix::identity(&k, n * n).scale(&k, &k.int(10)));
+        let start = std::time::Instant::now();
+        assert!(is_split(&Algebra::new(k.clone(), matrix_products(&k, &basis), &control()).unwrap()));
+        eprintln!("{:?} {n} {:?}", k.polynomial(), start.elapsed()); //DBG
+    }
+}
+
+#[test]
+fn obstructions_over_number_fields_have_their_places() {
+    let half = Rational::new(1, 2);
+    let hamilton = |d| {
+        let k = quadratic_field(d);
+        Algebra::quaternion(k.clone(), &k.int(-1), &k.int(-1)).unwrap()
+    };
+    assert_eq!(obstruction(&hamilton(5)), [(Place::Real(0), half.clone()), (Place::Real(1), half.clone())]);
+    assert!(is_split(&hamilton(-3)));
+    let dyadic = obstruction(&hamilton(-7));
+    assert!(dyadic.len() == 2 && dyadic[0] != dyadic[1]);
+    assert!(dyadic.iter().all(|(place, value)| matches!(place, Place::Ideal(p, _) if *p == 2) && *value == half));
+    let k = quadratic_field(2);
+    let one_real = obstruction(&Algebra::quaternion(k.clone(), &k.int(-1), &k.add(&k.generator(), &k.one())).unwrap());
+    assert!(matches!(&one_real[..], [(Place::Ideal(p, _), _), (Place::Real(0), _)] if *p == 2));
+    // Over Q the invariants are 1/3 at 2 and 2/3 at 7. In Q(√−3), 2 is inert and 7 splits.
+    let k = quadratic_field(-3);
+    let cubic = obstruction(&cyclic(&k, &[-1, -2, 1, 1], &[-2, 0, 1], &k.int(2)));
+    assert_eq!(cubic.into_iter().map(|(_, value)| value).collect::<Vec<_>>(), [(); 3].map(|()| Rational::new(2, 3)));
+}
+
+#[test]
+fn norm_equations_split_degrees_two_and_three() {
+    let (black_box, mut random) = (NumberFieldBlackBox::default().without_search(), Random::new(7));
+    let splits =
+        |algebra: &Algebra<_>| matches!(algebra.trivialise_with(&black_box, &control()).unwrap(), Outcome::Split(_));
+    for d in [-3, 5, 1009, -1019, 100003] {
+        let k = quadratic_field(d);
+        let [a, x, y] = [(); 3].map(|()| k.add(&k.random(&mut random), &k.int(20)));
+        let start = std::time::Instant::now();
+        assert!(splits(
+            &Algebra::quaternion(k.clone(), &a, &k.combine(&[(1, &[&x, &x]), (-1, &[&a, &y, &y])])).unwrap()
+        ));
+        eprintln!("{d} 2 {:?}", start.elapsed()); //DBG
+        // This is the norm of x − t from the cyclic cubic field.
+        let norm = Poly::from_ints(&k, &[-1, -2, 1, 1]).evaluate(&k, &x);
+        assert!(splits(&cyclic(&k, &[-1, -2, 1, 1], &[-2, 0, 1], &norm)));
+        eprintln!("{d} 3 {:?}", start.elapsed()); //DBG
+    }
 }

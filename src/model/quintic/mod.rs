@@ -1,33 +1,43 @@
-//! Genus one models of degree 5.
+//! Genus one models of degree 5: alternating 5 × 5 matrices Φ of linear forms, whose Pfaffians cut out the curve.
 
-use super::{Model, Transformation};
-use crate::algebra::{Field, Matrix, Rationals, Ring};
-use crate::{Ball, Control, Error, Integer, Rational, Result};
+mod covariants;
+mod groebner;
+mod minimise;
+mod reduce;
+mod singular_locus;
+#[cfg(test)]
+mod solubility;
+mod syzygies;
+#[cfg(test)]
+mod tests;
 
-fn unsupported<T>() -> Result<T> {
-    Err(Error::Unsupported("this is not implemented for models of degree 5".into()))
-}
+pub(super) use covariants::{invariants, map_point};
+pub(super) use minimise::minimise_at;
+pub(super) use reduce::reduce;
 
-/// (c₄, c₆).
-pub(super) fn invariants<R: Ring>(_model: &Model<R>) -> Result<(R::Element, R::Element)> {
-    unsupported()
-}
+use super::Model;
+use super::equations::alternating_positions;
+use crate::algebra::{Matrix, Ring};
 
-/// The image (X : Y : Z) on Y²Z = X³ − 27c₄XZ² − 54c₆Z³ of a point of a smooth model.
-pub(super) fn map_point<F: Field>(_model: &Model<F>, _point: &[F::Element]) -> Result<[F::Element; 3]> {
-    unsupported()
-}
+impl<R: Ring> Model<R> {
+    /// The coefficients of a model of degree 5: a row for each entry and a column for each variable.
+    fn entry_matrix(&self) -> Matrix<R::Element> {
+        Matrix::from_entries(10, 5, self.coefficients.clone())
+    }
 
-/// A transformation that makes a smooth integral model minimal at `p`, and is a unit at all other primes.
-pub(super) fn minimise_at(_model: &Model<Rationals>, _p: &Integer, _: &Control) -> Result<Transformation<Rational>> {
-    unsupported()
-}
+    /// The alternating matrices ∂Φ/∂xᵣ.
+    fn slices(&self) -> [Matrix<R::Element>; 5] {
+        std::array::from_fn(|r| {
+            let mut slice = Matrix::zero(&self.ring, 5, 5);
+            for ((i, j), entry) in alternating_positions().zip(self.coefficients.chunks(5)) {
+                (slice[(i, j)], slice[(j, i)]) = (entry[r].clone(), self.ring.neg(&entry[r]));
+            }
+            slice
+        })
+    }
 
-/// The unimodular transformation that reduces a smooth model, given its reduction covariant or not.
-pub(super) fn reduce(
-    _model: &Model<Rationals>,
-    _gram: Option<&Matrix<Ball>>,
-    _: &Control,
-) -> Result<Transformation<Rational>> {
-    unsupported()
+    /// The coefficients of the five Pfaffians, as rows.
+    fn pfaffian_matrix(&self) -> Matrix<R::Element> {
+        Matrix::from_rows(15, self.equations().iter().map(|q| q.coefficients(&self.ring, 2)))
+    }
 }
