@@ -50,7 +50,7 @@ impl Curve<Rationals> {
     }
 
     /// An error unless the point is on the curve.
-    pub(super) fn require(&self, point: &Point<Rational>) -> Result<()> {
+    pub(crate) fn require(&self, point: &Point<Rational>) -> Result<()> {
         point.xy().map_or(Ok(()), |(x, y)| self.point(x.clone(), y.clone()).map(drop))
     }
 
