@@ -28,7 +28,7 @@ Examples:
 
 /// Explicit n-descent on elliptic curves over Q
 #[derive(Parser)]
-#[command(name = "ndescent", version, after_help = EXAMPLES)]
+#[command(name = "ndescent", bin_name = "ndescent", version, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

@@ -72,7 +72,7 @@ fn entries<T: Send + 'static>(
         (None, _) => {
             let is_vector = |word: &String| word.starts_with('[') && word.ends_with(']');
             let is_label = |word: &String| from_text(word).label.as_ref() == Some(word);
-            let several = words.len() > 1 && (words.iter().all(is_vector) || words.iter().all(is_label));
+            let several = words.len() > 1 && words.iter().all(|word| is_vector(word) || is_label(word));
             let texts = if several { words.to_vec() } else { vec![words.join(" ")] };
             Ok((Box::new(texts.into_iter().map(move |text| from_text(&text))), several))
         }

@@ -3,7 +3,8 @@
 use super::text::{arguments, find, split, unquote};
 
 /// The names of a column that holds the whole input, the preferred ones first.
-const INPUT_COLUMNS: [&str; 14] = [
+const INPUT_COLUMNS: [&str; 15] = [
+    "a1a2a3a4a6",
     "ainvs",
     "ainvariants",
     "weierstrasscoefficients",
@@ -21,29 +22,7 @@ const INPUT_COLUMNS: [&str; 14] = [
 ];
 const CREMONA_COLUMNS: [&str; 3] = ["cremonalabel", "cremona", "clabel"];
 const LABEL_COLUMNS: [&str; 7] = ["label", "lmfdblabel", "curvelabel", "cremonalabel", "clabel", "name", "id"];
-const OTHER_COLUMNS: [&str; 21] = [
-    "a1",
-    "a2",
-    "a3",
-    "a4",
-    "a5",
-    "a6",
-    "a",
-    "b",
-    "c4",
-    "c6",
-    "n",
-    "conductor",
-    "class",
-    "iso",
-    "number",
-    "rank",
-    "r",
-    "torsion",
-    "sha",
-    "note",
-    "notes",
-];
+const OTHER_COLUMNS: [&str; 17] = ["a1", "a2", "a3", "a4", "a5", "a6", "c4", "c6", "conductor", "class", "iso", "number", "rank", "torsion", "sha", "note", "notes"];
 
 /// The separator of a row: the first of tab, semicolon, comma and bar that it has, or else a space.
 fn separator(line: &str) -> char {
@@ -68,6 +47,7 @@ fn cell(raw: &str) -> String {
 /// The names of the columns of a table.
 pub(super) struct Header {
     names: Vec<String>,
+    separator: char,
     /// A header in a comment may be prose, so it governs only the rows that fit it.
     pub(super) is_comment: bool,
 }
@@ -83,10 +63,36 @@ impl Header {
         let is_value = |cell: &String| {
             cell.contains('=') || cell.trim_start_matches(['[', '(', '-', ' ']).starts_with(char::is_numeric)
         };
-        let header = Header { names, is_comment };
-        let enough =
-            if separator(line) == ' ' { known == cells.len() || header.a_invariants().is_some() } else { true };
-        (known > 0 && enough && !cells.iter().any(is_value)).then_some(header)
+        let header = Header { names, separator: separator(line), is_comment };
+        let is_recognised = known >= if header.separator == ' ' { cells.len().max(1) } else { 1 };
+        ((is_recognised || header.a_invariants().is_some()) && !cells.iter().any(is_value)).then_some(header)
+    }
+
+    /// The cells of a row, by the header's separator if the row has it.
+    pub(super) fn cells(&self, row: &str) -> Vec<String> {
+        let parts = split(row, self.separator);
+        if parts.len() > 1 && self.separator != ' ' { parts.into_iter().map(cell).collect() } else { cells(row) }
+    }
+
+    /// Whether a row ends inside a quoted cell, which in CSV goes on in the next line.
+    pub(super) fn is_unfinished(&self, row: &str) -> bool {
+        let last = split(row, self.separator).pop().unwrap_or_default();
+        !self.is_comment && last.starts_with('"') && last.matches('"').count() % 2 == 1
+    }
+
+    /// Whether a row has all its cells, and each is quoted as CSV has it or not at all.
+    pub(super) fn is_whole(&self, row: &str) -> bool {
+        let is_cell = |raw: &&str| {
+            let inner = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw);
+            !inner.replace("\"\"", "").contains('"')
+        };
+        let parts = split(row, self.separator);
+        parts.len() == self.columns() && parts.iter().all(is_cell)
+    }
+
+    /// Whether it says where the inputs are.
+    pub(super) fn names_input(&self) -> bool {
+        self.a_invariants().is_some() || self.input().or(self.cremona_label()).is_some()
     }
 
     pub(super) fn columns(&self) -> usize {

@@ -28,7 +28,8 @@ impl Lines {
     }
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        if !std::mem::replace(&mut self.is_decoded, true) {
+        let is_first = !std::mem::replace(&mut self.is_decoded, true);
+        if is_first {
             self.stream = decode(self.take_stream())?;
         }
         let mut line = Vec::new();
@@ -36,7 +37,7 @@ impl Lines {
             let byte = byte?;
             let after_return = std::mem::replace(&mut self.after_return, byte == b'\r');
             match byte {
-                0 => {
+                0 if is_first => {
                     return Err(io::Error::other(
                         "it holds zero bytes, so it is not text; save it as UTF-8 text or CSV",
                     ));

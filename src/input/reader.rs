@@ -4,7 +4,7 @@ use super::header::Header;
 use super::lines::Lines;
 use super::row::{CURVES, Entry, Kind, MODELS};
 use super::text::{assignment, find, inside, items, plain, split, surplus_bracket};
-use crate::Error;
+use crate::{Error, Result};
 use crate::algebra::Rationals;
 use crate::curve::Curve;
 use crate::model::Model;
@@ -13,6 +13,9 @@ use std::io::Read;
 
 /// The most lines of prose above a header.
 const MAX_TITLE_LINES: usize = 8;
+
+/// The most line breaks in the quoted cells of one row.
+const MAX_CONTINUATIONS: usize = 16;
 
 /// The inputs of a file, in order, each as soon as its line has arrived.
 ///
@@ -29,6 +32,8 @@ const MAX_TITLE_LINES: usize = 8;
 pub struct Reader<T> {
     kind: Kind<T>,
     lines: Lines,
+    /// Lines that were read in search of the end of a quoted cell.
+    lookahead: VecDeque<Result<String>>,
     line: usize,
     header: Option<Header>,
     place: Place,
@@ -69,6 +74,7 @@ impl<T> Reader<T> {
         Reader {
             kind,
             lines: Lines::new(source),
+            lookahead: VecDeque::new(),
             line: 0,
             header: None,
             place: Place::Table,
@@ -84,6 +90,26 @@ impl<T> Reader<T> {
         self.has_entries = true;
         self.ready.extend(self.titles.drain(..));
         self.ready.push_back(Entry { line: Some(self.line), ..entry });
+    }
+
+    /// The row that starts in this line, and how many more lines its quoted cells take. A quote that is never
+    /// closed, or that gives the wrong number of cells, takes none.
+    fn with_continuations(&mut self, line: Result<String>) -> (Result<String>, usize) {
+        let (Some(header), Ok(first)) = (&self.header, &line) else { return (line, 0) };
+        let (mut row, mut taken) = (first.clone(), 0);
+        while header.is_unfinished(&row) && taken < MAX_CONTINUATIONS {
+            if taken == self.lookahead.len() {
+                self.lookahead.extend(self.lines.next());
+            }
+            let Some(Ok(next)) = self.lookahead.get(taken) else { break };
+            row = format!("{row} {next}");
+            taken += 1;
+        }
+        if taken == 0 || !header.is_whole(&row) {
+            return (line, 0);
+        }
+        self.lookahead.drain(..taken);
+        (Ok(row), taken)
     }
 
     fn read_line(&mut self, line: &str) {
@@ -114,11 +140,12 @@ impl<T> Reader<T> {
 
     fn without_comments<'a>(&mut self, line: &'a str) -> &'a str {
         let start = line.trim_start().trim_start_matches('"');
-        let marker = ["#", "//", "\\\\", "% ", "%%"].iter().find_map(|marker| start.strip_prefix(marker));
+        let marker = ["#", "```", "//", "\\\\", "% ", "%%"].iter().find_map(|marker| start.strip_prefix(marker));
         self.in_block_comment |= start.starts_with("/*");
         if !self.in_block_comment && marker.is_none() {
             let is_comment = |&end: &usize| {
-                line[..end].ends_with([' ', '\t', ']', ';']) && !line[end + 1..].starts_with(char::is_numeric)
+                // Neither `curve #3` nor a spreadsheet's `#N/A` starts a comment.
+                line[..end].trim_end_matches(' ').ends_with(']') || line[end + 1..].starts_with([' ', '#'])
             };
             let slashes = || [" //", " \\\\ "].iter().find_map(|marker| line.find(marker));
             return find(line, |c| c == '#').filter(is_comment).or_else(slashes).map_or(line, |end| &line[..end]);
@@ -129,10 +156,10 @@ impl<T> Reader<T> {
             self.in_block_comment = after.is_none();
             return after.unwrap_or("");
         }
-        let header =
-            marker.and_then(|text| Header::new(text.trim(), true)).filter(|header| header.a_invariants().is_some());
+        let header = marker.and_then(|text| Header::new(text.trim_matches(' '), true)).filter(Header::names_input);
         if header.is_some() && self.header.as_ref().is_none_or(|old| old.is_comment) {
             self.header = header;
+            self.titles.clear();
         }
         ""
     }
@@ -164,7 +191,7 @@ impl<T> Reader<T> {
         if entry.value.is_ok() {
             return self.push(entry);
         }
-        if let Some(header) = Header::new(line, false) {
+        if let Some(header) = Header::new(line, false).filter(|header| !self.has_entries || header.names_input()) {
             self.header = Some(header);
             self.titles.clear();
         } else if !self.has_entries && self.header.is_none() && self.titles.len() < MAX_TITLE_LINES && is_prose(line) {
@@ -199,15 +226,17 @@ impl<T> Iterator for Reader<T> {
 
     fn next(&mut self) -> Option<Entry<T>> {
         while self.ready.is_empty() {
-            let Some(line) = self.lines.next() else {
+            let Some(line) = self.lookahead.pop_front().or_else(|| self.lines.next()) else {
                 self.finish();
                 break;
             };
             self.line += 1;
+            let (line, continuations) = self.with_continuations(line);
             match line.and_then(|line| plain(&line)) {
                 Ok(line) => self.read_line(&line),
                 Err(error) => self.push(Entry::new(None, Err(error))),
             }
+            self.line += continuations;
         }
         self.ready.pop_front()
     }

@@ -105,43 +105,36 @@ impl<T> Kind<T> {
     }
 
     fn by_header(&self, row: &str, header: &Header) -> Option<Found> {
-        let mut cells = cells(row);
+        let mut cells = header.cells(row);
         while cells.len() > header.columns() && cells.last().is_some_and(String::is_empty) {
             cells.pop();
         }
         let label = header.label().and_then(|column| cells.get(column)).cloned();
         let fits = cells.len() == header.columns();
-        let has_input = cells.iter().any(|cell| inside(cell).is_some() || self.is_formula(cell));
-        if let Some(columns) =
-            header.a_invariants().filter(|_| self.is_curve && (header.input().is_none() || !has_input))
-        {
-            let entries = || columns.iter().map(|&column| format!("\"{}\"", cells[column])).collect::<Vec<_>>();
-            let misfit =
-                || ambiguous(row, &format!("has {} cells, but the header has {}", cells.len(), header.columns()));
-            if fits && columns.iter().all(|&column| inside(&cells[column]).is_none()) {
+        let has_input = cells.iter().any(|cell| self.is_input(cell));
+        let a_invariants = header.a_invariants().filter(|_| self.is_curve && !(has_input && header.input().is_some()));
+        if let Some(columns) = a_invariants {
+            if fits {
                 let label = label.or_else(|| label_among(&cells[..columns.iter().copied().min().unwrap_or(0)]));
-                return Some((label, Ok(format!("[{}]", entries().join(",")))));
+                return Some((label, in_columns(&cells, &columns)));
             }
-            return (!header.is_comment && !has_input).then(|| (label, Err(misfit())));
+            let misfit = format!("does not have the {} cells of the header", header.columns());
+            return (!header.is_comment && !has_input).then(|| (label, Err(ambiguous(row, &misfit))));
         }
-        if header.is_comment {
-            return None;
-        }
-        if let Some(column) = header.input() {
-            let cell = cells.get(column).filter(|cell| fits && !(has_input && (is_name(cell) || is_number(cell))))?;
+        let is_trusted = fits && (has_input || !header.is_comment);
+        if let Some(column) = header.input().filter(|_| is_trusted) {
+            let cell = cells.get(column).filter(|cell| !has_input || self.is_input(cell))?;
             return Some((label.or_else(|| label_among(&cells[..column])), Ok(cell.clone())));
         }
-        let cremona =
-            header.cremona_label().and_then(|column| cells.get(column)).filter(|cell| Label::names_curve(cell));
-        match cremona {
-            _ if has_input => None,
-            Some(cremona) if self.is_curve => Some((label, Ok(cremona.clone()))),
-            _ if self.is_curve && fits && cells.iter().all(|cell| is_number(cell)) => Some((
-                label,
-                Err(ambiguous(row, "is under a header that names no column ainvs, or a1, a2, a3, a4, a6")),
-            )),
-            _ => None,
+        if has_input || header.is_comment || !self.is_curve {
+            return None;
         }
+        let cremona = header.cremona_label().and_then(|column| cells.get(column));
+        if let Some(cremona) = cremona.filter(|cell| Label::names_curve(cell) && header.input().is_none()) {
+            return Some((label, Ok(cremona.clone())));
+        }
+        let unnamed = "is under a header that names no column ainvs, or a1, a2, a3, a4, a6";
+        (fits && cells.iter().all(|cell| is_number(cell))).then(|| (label, Err(ambiguous(row, unnamed))))
     }
 
     /// A row whose only separators are spaces, which may also be inside its input.
@@ -172,8 +165,7 @@ impl<T> Kind<T> {
     }
 
     fn in_cells(&self, cells: &[String]) -> Option<Found> {
-        let is_input = |cell: &String| inside(cell).is_some() || self.is_formula(cell) || self.is_bare_vector(cell);
-        let Some(first) = cells.iter().position(is_input) else { return self.in_numbers(cells) };
+        let Some(first) = cells.iter().position(|cell| self.is_input(cell)) else { return self.in_numbers(cells) };
         let catalogued = cells.iter().find(|cell| Label::names_curve(cell)).cloned();
         let label = label_among(&cells[..first]).or(catalogued);
         let qualifies = |cell: &String| ["over", "mod", "+", "*", "/"].contains(&cell.split(' ').next().unwrap_or(""));
@@ -216,7 +208,7 @@ impl<T> Kind<T> {
             None => (Some(cells[0].clone()).filter(|cell| is_name(cell))?, &cells[1..]),
         };
         let is_catalogued = self.is_curve && Label::names_curve(&label);
-        let vector = format!("[{}]", rest.iter().map(|cell| format!("\"{cell}\"")).collect::<Vec<_>>().join(","));
+        let vector = as_vector(rest);
         let numbers = rest.iter().filter(|cell| cell.contains(char::is_numeric)).count();
         let text = if is_catalogued && numbers <= 1 && !rest.iter().any(|cell| Label::names_curve(cell)) {
             Ok(label.clone())
@@ -231,6 +223,10 @@ impl<T> Kind<T> {
             Err(ambiguous(&cells.join(" "), &format!("does not show which cells are the input: {advice}")))
         };
         Some((Some(label), text))
+    }
+
+    fn is_input(&self, cell: &str) -> bool {
+        inside(cell).is_some() || self.is_formula(cell) || self.is_bare_vector(cell)
     }
 
     fn is_formula(&self, cell: &str) -> bool {
@@ -251,6 +247,23 @@ impl<T> Kind<T> {
     fn is_same(&self, a: &str, b: &str) -> bool {
         self.is_curve && parse_curve(a).is_ok_and(|curve| parse_curve(b) == Ok(curve))
     }
+}
+
+/// The vector of the cells in these columns.
+fn in_columns(cells: &[String], columns: &[usize]) -> Result<String> {
+    if let Some(total) = cells.iter().find(|cell| matches!(cell.to_lowercase().as_str(), "total" | "totals" | "sum")) {
+        return Err(ambiguous(total, "marks a row of totals, which is no curve: delete the row"));
+    }
+    match columns.iter().map(|&column| &cells[column]).find(|cell| cell.is_empty() || inside(cell).is_some()) {
+        Some(cell) if cell.is_empty() => Err(Error::invalid("the cell of an a-invariant is empty: write 0 if it is zero")),
+        Some(cell) => Err(ambiguous(cell, "has brackets, which a spreadsheet may mean as a minus sign: write the sign")),
+        None => Ok(as_vector(columns.iter().map(|&column| &cells[column]))),
+    }
+}
+
+/// The list of these cells, each of which stays one entry.
+fn as_vector<'a>(cells: impl IntoIterator<Item = &'a String>) -> String {
+    format!("[{}]", cells.into_iter().map(|cell| format!("\"{cell}\"")).collect::<Vec<_>>().join(","))
 }
 
 fn ambiguous(text: &str, what: &str) -> Error {

@@ -235,6 +235,9 @@ fn rows_of_the_usual_tables_give_their_label_and_curve() {
         "# label\ta-invariants\tL\n37a1\t[0,0,1,-1,0]\tx^8-4*x^7+1\t[[[0,0,1,-1,1],0,1,0]]\t?",
         "Curves of small conductor\n\nlabel,ainvs,rank\n,,\n37a1,\"[0, 0, 1, -1, 0]\",1",
         "label,ainvs,rank\n37a1,[0,0,1,-1,0],1",
+        "```\nlabel,ainvs,note\n37a1,[0,0,1,-1,0],a\ttab; and \0\n```",
+        "note,label,ainvs\n\"three\n1 2\nlines\",37a1,\"[0,0,1,-1,0]\"",
+        "A report\n# rank\ta-invariants\tlabel\n1\t[0,0,1,-1,0]\t37a1",
         "sep=;\nrank;A6;a4;a3;a2;a1;Label\n1;0;-1;1;0;0;37a1",
         "label a1 a2 a3 a4 a6 rank\n37a1 0 0 1 -1 0 1",
         "# label a1 a2 a3 a4 a6 rank\n37a1 0 0 1 -1 0 1",
@@ -303,6 +306,9 @@ fn a_bad_row_costs_only_itself() {
     assert_eq!(read("not a curve\n[1,2]\r\n\n[1,2\n\"[0,0]\n[3,4]"), ["!1", "=0,0,0,1,2", "!4", "!5", "=0,0,0,3,4"]);
     assert_eq!(read(format!("{}\n1 2", "1".repeat(2 << 20))), ["!1", "=0,0,0,1,2"]);
     assert_eq!(read("a4,a6,rank\n1,2\n-1,154,3,0\n1,2,0"), ["!2", "!3", "=0,0,0,1,2"]);
+    assert_eq!(read("label,a4,a6\nTotal,3,4\nb,(3),4\nc,,4"), ["!2", "!3", "!4"]);
+    assert_eq!(read("label,ainvs\na,\"[1,2]\nb,\"[3,4]\"\nc,[5,6]"), ["!2", "b=0,0,0,3,4", "c=0,0,0,5,6"]);
+    assert_eq!(read("a,b,c,d,e\n1,2\nfoo,rank\n1\t1\t#N/A\t0\t1"), ["!1", "=0,0,0,1,2", "!3", "!4"]);
     assert_eq!(read("conductor,rank\n11,0"), ["!2"]);
     assert_eq!(read("label,rank\n11.a1,0"), ["!2"]);
     for file in ["", "\n\n", "# nothing\nlabel,ainvs\n"] {

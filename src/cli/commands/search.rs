@@ -13,7 +13,7 @@ use ndescent::model::Model;
 const EXAMPLES: &str = "\
 Examples:
   ndescent search 'x^3 + 9y^3 + 73z^3' --bound 10^4
-  ndescent search 'y^2 = x^4 + 17' --bound 1000";
+  ndescent search 'y^2 = x^4 + 9' --bound 1000";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
