@@ -1,0 +1,306 @@
+//! The program as a user runs it. Curves with Cremona labels are from John Cremona's ecdata (Artistic License 2.0).
+
+use ndescent::algebra::QQ;
+use ndescent::input::{parse_curve, parse_form, parse_model, parse_points, parse_vector};
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+const CURVE_681B1: &str = "[1,1,0,-1154,-15345]";
+const CURVE_389A1: &str = "[0,1,1,-2,0]";
+const SELMERS_CUBIC: &str = "3x^3 + 4y^3 + 5z^3";
+
+/// A curve with a discriminant of 127 digits.
+const TOO_HARD: &str = "[10^41 + 7, 10^62 + 9]";
+
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    fn records(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    fn column(&self, field: &str) -> Value {
+        self.records().iter().map(|record| record[field].clone()).collect()
+    }
+}
+
+fn program(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ndescent"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn finish(child: Child) -> Run {
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: output.status.code().unwrap(), stdout, stderr }
+}
+
+fn run(arguments: &[&str]) -> Run {
+    finish(program(arguments).spawn().unwrap())
+}
+
+fn run_on(file: impl AsRef<[u8]>, arguments: &[&str]) -> Run {
+    let mut child = program(arguments).args(["--file", "-"]).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(file.as_ref()).unwrap();
+    finish(child)
+}
+
+/// The one record of a call that succeeds.
+#[track_caller]
+fn record(arguments: &[&str]) -> Value {
+    let run = run(&[arguments, &["--json"]].concat());
+    assert_eq!((run.status, run.stderr.as_str(), run.records().len()), (0, "", 1), "{}", run.stdout);
+    run.records().remove(0)
+}
+
+#[track_caller]
+fn assert_fields(record: &Value, expected: Value) {
+    for (field, value) in expected.as_object().unwrap() {
+        assert_eq!(record.get(field), Some(value), "{field} in {record}");
+    }
+}
+
+fn items(list: &Value) -> &[Value] {
+    list.as_array().unwrap()
+}
+
+#[test]
+fn selmer_gives_the_dimension_and_what_it_assumes() {
+    let curve = json!(["1", "1", "0", "-1154", "-15345"]);
+    let expected =
+        json!({"status": "ok", "curve": curve, "n": 3, "selmer_dimension": 2, "rank_upper": 2, "assumes": ["GRH"]});
+    assert_eq!(record(&["selmer", CURVE_681B1]), expected);
+    let proved = record(&["selmer", "--proof", "unconditional", "0", "0", "1", "-1", "0"]);
+    assert_fields(&proved, json!({"selmer_dimension": 1, "assumes": []}));
+    assert_fields(&record(&["selmer", "-n", "2", CURVE_681B1]), json!({"selmer_dimension": 2, "rank_upper": 0}));
+    assert_fields(&record(&["selmer", "-n", "5", "[0,-1,1,0,0]"]), json!({"selmer_dimension": 1, "rank_upper": 0}));
+    assert_eq!(
+        run(&["selmer", CURVE_681B1]).stdout,
+        format!("E = {CURVE_681B1}\ndim Sel_3 = 2, rank <= 2 (assuming GRH)\n")
+    );
+}
+
+#[test]
+fn arguments_may_start_with_a_minus_sign() {
+    assert_fields(&record(&["selmer", "-16", "-1/4", "-n", "2"]), json!({"curve": ["0", "0", "0", "-16", "-1/4"]}));
+    assert_fields(&record(&["model", "-x^3 + y^3", "+", "2z^3"]), json!({"degree": 3, "locally_soluble": true}));
+}
+
+#[test]
+fn descent_prints_models_that_read_back() {
+    let text = run(&["descent", CURVE_681B1]).stdout;
+    let printed: Vec<_> =
+        text.lines().filter_map(|line| line.split_once("]  ")).map(|(_, cubic)| parse_model(cubic).unwrap()).collect();
+    let record = record(&["descent", CURVE_681B1]);
+    assert_eq!((printed.len(), items(&record["coverings"]).len()), (4, 4));
+    for (model, covering) in printed.iter().zip(items(&record["coverings"])) {
+        assert_eq!(Ok(model), parse_model(&covering["coefficients"].to_string()).as_ref());
+        assert_eq!(model.invariants().unwrap(), parse_curve(CURVE_681B1).unwrap().c_invariants());
+    }
+}
+
+#[test]
+fn maps_send_the_points_of_a_covering_to_the_curve_as_given() {
+    let curve = "[-1/16, 1/256]";
+    for n in ["2", "3"] {
+        let covering = &record(&["descent", "-n", n, "--maps", curve])["coverings"][0];
+        let found = record(&["search", &covering["coefficients"].to_string(), "--bound", "20"]);
+        let point = parse_vector(&found["points"][0].to_string()).unwrap();
+        let value = |form: &Value| parse_form(form.as_str().unwrap(), &["x", "y", "z"]).unwrap().evaluate(&QQ, &point);
+        let image: Vec<String> = items(&covering["map"]).iter().map(|form| value(form).to_string()).collect();
+        assert!(!parse_points(&image.join(":"), &parse_curve(curve).unwrap()).unwrap()[0].is_origin());
+    }
+}
+
+#[test]
+fn limit_and_modulo_choose_the_models() {
+    let all = record(&["descent", CURVE_389A1]);
+    assert_eq!(items(&record(&["descent", "--limit", "3", CURVE_389A1])["coverings"]), &items(&all["coverings"])[..3]);
+    let quotient = record(&["descent", "--modulo", "[[0,0]]", CURVE_389A1]);
+    assert_fields(&quotient, json!({"selmer_dimension": 2, "quotient_dimension": 1}));
+    assert_ne!(quotient["point_images"], json!([[0, 0]]));
+    assert_eq!(items(&quotient["coverings"]).len(), 1);
+    assert_fields(&record(&["descent", "--modulo", "[[0,0],[1,0]]", CURVE_389A1]), json!({"coverings": []}));
+}
+
+#[test]
+fn each_method_gives_a_minimised_cubic() {
+    for method in ["hesse", "flex", "segre"] {
+        let covering = &record(&["descent", "--method", method, "[0,0,1,-1,0]"])["coverings"][0];
+        assert_fields(&record(&["model", &covering["coefficients"].to_string()]), json!({"c4": "48", "c6": "-216"}));
+    }
+}
+
+#[test]
+fn model_gives_the_jacobian_and_the_insoluble_places() {
+    let expected =
+        json!({"degree": 3, "jacobian": ["0", "0", "0", "0", "-24300"], "locally_soluble": true, "insoluble_at": []});
+    assert_fields(&record(&["model", SELMERS_CUBIC]), expected);
+    let insoluble = record(&["model", "x^3 - 2x^2z + 2xy^2 + xyz + 3xz^2 + y^3 + 3y^2z - yz^2 + 2z^3"]);
+    assert_fields(&insoluble, json!({"locally_soluble": false, "insoluble_at": ["3", "7"]}));
+    assert_eq!(record(&["model", "y^2 = -x^4 - 1"])["insoluble_at"][0], "oo");
+    assert_fields(&record(&["model", "[x1*x2 + x3^2 - x4^2, x1^2 + x2^2 + x3*x4]"]), json!({"degree": 4}));
+}
+
+#[test]
+fn model_adds_and_compares_two_models() {
+    let sum = record(&["model", SELMERS_CUBIC, "--sum", "-3x^3 - 4y^3 - 5z^3"])["sum"].to_string();
+    assert_ne!(record(&["search", &sum, "--bound", "100"])["points"], json!([]));
+    let first = "x^3 - 2x^2z + 2xy^2 + xyz + 3xz^2 + y^3 + 3y^2z - yz^2 + 2z^3";
+    let second = "3x^2y + x^2z - xy^2 + 3xyz - 2xz^2 + y^3 + 6yz^2 + z^3";
+    assert_fields(&record(&["model", first, "--sum", second]), json!({"sum_obstructed_at": ["3", "7"]}));
+    for (other, equivalent) in [("4x^3 + 5(y + x)^3 + 24z^3", true), ("x^3 + y^3 + 60z^3", false)] {
+        assert_fields(&record(&["model", SELMERS_CUBIC, "--equivalent", other]), json!({"equivalent": equivalent}));
+    }
+}
+
+#[test]
+fn the_printed_substitution_gives_the_reduced_model() {
+    for equation in ["3(x + 7y)^3 + 4(5y - z)^3 + 40z^3", "y^2 + 3x^2y - 9(x + 5z)^4 + 2z^4"] {
+        let text = run(&["model", equation]).stdout;
+        let between = |start: &str, end: &str| text.split_once(start).unwrap().1.split_once(end).unwrap().0;
+        let form = |text: &str| parse_form(text, &["x", "y", "z"]).unwrap();
+        let images: Vec<_> = between("-> (", ") and").split(',').map(form).collect();
+        let transformed = form(equation).substitute(&QQ, &images).mul(&QQ, &form(between("multiplying by ", "\n")));
+        assert_eq!(transformed, form(between("reduced: ", "\n")));
+    }
+}
+
+#[test]
+fn search_finds_every_point_up_to_the_bound() {
+    assert_eq!(items(&record(&["search", "x^3 + 9y^3 + 73z^3", "--bound", "10^4"])["points"]).len(), 17);
+    assert_fields(&record(&["search", SELMERS_CUBIC, "--bound", "1e2"]), json!({"bound": "100", "points": []}));
+}
+
+#[test]
+fn isogeny_gives_both_groups() {
+    let isogeny = json!({"image": ["0", "0", "0", "0", "54"], "selmer_dimension": 1, "dual_selmer_dimension": 0, "rank_upper": 1});
+    assert!(items(&record(&["isogeny", "[0,-2]"])["isogenies"]).contains(&isogeny));
+    for isogeny in items(&record(&["isogeny", "--cubics", "[0,-2]"])["isogenies"]) {
+        assert_eq!(json!(items(&isogeny["cubics"]).len()), isogeny["selmer_dimension"]);
+        assert_eq!(json!(items(&isogeny["dual_cubics"]).len()), isogeny["dual_selmer_dimension"]);
+    }
+    assert_fields(&record(&["isogeny", CURVE_389A1]), json!({"isogenies": [], "rank_upper": null}));
+}
+
+#[test]
+fn rank_gives_bounds_points_and_heights() {
+    assert_fields(&record(&["rank", "[542,542]"]), json!({"rank_lower": 0, "rank_upper": 0, "points": []}));
+    let found = record(&["rank", "y^2 + y = x^3 - x"]);
+    assert_fields(&found, json!({"rank_lower": 1, "rank_upper": 1, "heights": [0.0511114082]}));
+    assert_eq!(found["points"][0][0], "0");
+}
+
+#[test]
+fn rank_keeps_its_bounds_after_a_timeout() {
+    let run = run(&["rank", "--json", "--timeout", "2", "-n", "2", "--bound", "10^9", "[542,542]"]);
+    assert_eq!(run.status, 1);
+    assert_fields(&run.records()[0], json!({"status": "timeout", "rank_lower": 0, "rank_upper": 2, "points": []}));
+}
+
+#[test]
+fn bad_input_has_status_1_and_a_wrong_call_status_2() {
+    for (arguments, status, cause) in [
+        (&["selmer", "[0,0]"][..], 1, "singular"),
+        (&["selmer", "[1,2,3]"], 1, "3 entries"),
+        (&["selmer", ""], 1, "empty"),
+        (&["selmer", "[0,9^9^9]"], 1, "limit"),
+        (&["selmer", "681.a2"], 1, "LMFDB"),
+        (&["selmer", "--file", "-"], 1, "empty"),
+        (&["descent", "--modulo", "[[5,5]]", CURVE_389A1], 1, "not on"),
+        (&["model", "x^3 + y^3"], 1, "singular"),
+        (&["selmer"], 2, "CURVE"),
+        (&["selmer", "[0,1]", "--file", "-"], 2, "not both"),
+        (&["selmer", "--file", "no-such-file"], 2, "no-such-file"),
+        (&["selmer", "-n", "4", "[0,1]"], 2, "unsupported n"),
+        (&["descent", "-n", "7", "[0,1]"], 2, "unsupported n"),
+        (&["selmer", "--jobs", "0", "[0,1]"], 2, "--jobs"),
+        (&["selmer", "--timeout", "-1", "[0,1]"], 2, "positive"),
+        (&["selmer", "--json", "--format", "gp", "[0,1]"], 2, "--format"),
+        (&["search", SELMERS_CUBIC], 2, "--bound"),
+    ] {
+        let run = run(arguments);
+        assert!(run.status == status && run.stderr.contains(cause), "{arguments:?}: {} {}", run.status, run.stderr);
+    }
+}
+
+#[test]
+fn a_bad_or_slow_line_costs_only_its_own_record() {
+    let file = format!("first [0,1]\n\nsecond [0,0]\n{TOO_HARD}\n[1,2\nlast {CURVE_389A1}\n");
+    let run = run_on(file, &["selmer", "-n", "2", "--json", "--timeout", "2"]);
+    assert_eq!(run.status, 1);
+    assert_eq!(run.column("status"), json!(["ok", "error", "timeout", "error", "ok"]));
+    assert_eq!(run.column("label"), json!(["first", "second", null, null, "last"]));
+    assert!(run.records()[3]["message"].as_str().unwrap().starts_with("line 5: "));
+}
+
+#[test]
+fn the_output_is_the_same_for_every_number_of_jobs() {
+    let batch: String = (1..=12).map(|a| format!("[0,{a}]\n")).chain([CURVE_681B1.to_string()]).collect();
+    for (file, format) in [(batch.as_str(), "--json"), (&batch, "--maps"), ("[0,0,1,-7,6]", "--maps")] {
+        let [one, three] = ["1", "3"].map(|jobs| run_on(file, &["descent", format, "--jobs", jobs]));
+        assert_eq!((one.status, &one.stdout), (0, &three.stdout));
+    }
+}
+
+#[test]
+fn a_spreadsheet_in_utf16_reads_as_the_clean_table() {
+    let sheet =
+        "\u{feff}label;a1;a2;a3;a4;a6\r\n;;;;;\r\n389a1;0;1;1;−2;0\r\n".encode_utf16().flat_map(u16::to_le_bytes);
+    let clean = run_on(format!("389a1\t{CURVE_389A1}\t2\n"), &["selmer"]);
+    assert_eq!((clean.status, clean.stdout), (0, run_on(sheet.collect::<Vec<u8>>(), &["selmer"]).stdout));
+}
+
+#[test]
+fn records_arrive_while_the_input_is_open_and_a_closed_pipe_ends_quietly() {
+    let mut child = program(&["selmer", "--json", "--file", "-"]).spawn().unwrap();
+    let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (curve, dimension) in [(CURVE_389A1, 2), ("0 0 1 -1 0", 1)] {
+        writeln!(input, "{curve}").unwrap();
+        assert!(output.next().unwrap().unwrap().contains(&format!("\"selmer_dimension\":{dimension}")));
+    }
+    drop(output);
+    writeln!(input, "[0,1]").unwrap();
+    let run = finish(child);
+    assert_eq!((run.status, run.stderr.as_str()), (0, ""));
+}
+
+#[test]
+fn labels_are_looked_up_in_gp_data_dir() {
+    let data = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("pari");
+    std::fs::create_dir_all(data.join("elldata")).unwrap();
+    std::fs::write(data.join("elldata/ell0"), r#"[[11,["11a3",[0,-1,1,0,0],[]]],[37,["37a1",[0,0,1,-1,0],[[0,0]]]]]"#)
+        .unwrap();
+    let run_with =
+        |data| finish(program(&["selmer", "--json", "11a3", "37a1"]).env("GP_DATA_DIR", data).spawn().unwrap());
+    let run = run_with(data.clone());
+    assert_eq!((run.column("label"), run.column("selmer_dimension")), (json!(["11a3", "37a1"]), json!([0, 1])));
+    assert!(run_with(data.join("missing")).stdout.contains("pari-elldata"));
+}
+
+#[test]
+fn formats_use_the_syntax_of_their_system() {
+    for (format, curve, points) in [
+        ("gp", "E = ellinit([0,0,1,-1,0]);", "points = [[0, "),
+        ("sage", "E = EllipticCurve(QQ, [0,0,1,-1,0])\n", "points = [E([0, "),
+        ("magma", "E := EllipticCurve([Rationals() | 0, 0, 1, -1, 0]);", "points := [E ! [0, "),
+    ] {
+        let script = run(&["rank", "--format", format, "[0,0,1,-1,0]"]).stdout;
+        assert!(script.contains(curve) && script.contains(points) && script.contains("assumes"), "{script}");
+    }
+    assert!(run(&["selmer", "--format", "gp", "[0,1]", CURVE_389A1]).stdout.contains("selmer_dimension_2 = 2;"));
+}
+
+#[test]
+fn help_has_examples_and_completions_have_the_options() {
+    for command in ["selmer", "descent", "isogeny", "rank", "model", "search", "completions"] {
+        assert!(run(&[command, "--help"]).stdout.contains(&format!("ndescent {command} ")));
+    }
+    assert!(run(&["completions", "bash"]).stdout.contains("--modulo"));
+}
