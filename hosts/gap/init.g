@@ -1,0 +1,2 @@
+LoadDynamicModule(Filename(DirectoriesPackagePrograms("ndescent"), "ndescent.so"));
+ReadPackage("ndescent", "gap/ndescent.gd");

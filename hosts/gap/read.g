@@ -1,0 +1,2 @@
+ReadPackage("ndescent", "gap/convert.gi");
+ReadPackage("ndescent", "gap/ndescent.gi");

@@ -1,0 +1,37 @@
+gap> curve := [0, 1, 1, -2, 0];;
+gap> List([2, 3], n -> List(SelmerCoverings(curve, n), model -> GenusOneModelInfo(model).c4));
+[ [ 112, 112, 112 ], [ 112, 112, 112, 112 ] ]
+gap> List(["hesse", "flex", "segre"], m -> Length(SelmerCoverings(curve, 3 : method := m, limit := 1)));
+[ 1, 1, 1 ]
+gap> Length(SelmerCoverings(curve, 3 : modulo := [[0, 0]]));
+1
+gap> SelmerImageOfPoint(curve, 3, []);
+[ 0, 0 ]
+gap> SelmerGroupInfo([0, 0, 1, -1, 0], 3 : proof := "unconditional").assumes;
+[  ]
+gap> SelmerDimension([1/16, -1/64], 2) = SelmerDimension([1, -1], 2);
+true
+gap> quintic := SelmerCoverings([0, 1, 1, 0, 0], 5)[1];;
+gap> [GenusOneModelInfo(quintic).c4, GenusOneModelInfo(quintic).c6];
+[ 16, -280 ]
+gap> List(IsogenyDescent([0, 0, 0, 0, -2] : limit := 1), phi -> Length(phi.cubics) + Length(phi.dual_cubics));
+[ 1, 1 ]
+gap> cubic := SelmerCoverings(curve, 3)[1];;
+gap> point := PointsOnGenusOneModel(cubic, 10)[1];;
+gap> image := List(CoveringMap(cubic, curve), form -> Value(form, NDESCENT.Variables(3), point));;
+gap> image{[1, 2]} / image[3] = CoveringImage(cubic, curve, point);
+true
+gap> AreEquivalentGenusOneModels(ReducedGenusOneModel(MinimisedGenusOneModel(7 * cubic).model).model, cubic);
+true
+gap> SumOfGenusOneModels([1, 1, 2, 0, -2, 2, 3, 3, -1, 1], [0, 1, 1, 3, 1, -1, 0, -2, 6, 3]).places;
+[ 3, 7 ]
+gap> TrivialisationOfAlgebra(QuaternionAlgebra(Rationals)).places;
+[ 2, infinity ]
+gap> TrivialisationOfAlgebra(QuaternionAlgebra(GF(7), -Z(7)^0, -Z(7)^0)).split;
+true
+gap> SelmerDimension([0, 0], 3);
+Error, ndescent: the curve [0,0,0,0,0] is singular: its discriminant is 0
+gap> SelmerDimension(curve, -1);
+Error, ndescent: not a count within range: -1
+gap> NDESCENT_CALL(1, 2, 3, 4);
+Error, NDESCENT_CALL: expected a list of strings and three small integers

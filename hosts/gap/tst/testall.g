@@ -1,0 +1,3 @@
+LoadPackage("ndescent");
+TestDirectory(DirectoriesPackageLibrary("ndescent", "tst"),
+  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));
