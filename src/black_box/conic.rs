@@ -1,4 +1,4 @@
-//! Rational points on conics: the Black Box for n = 2 in the form that 2-descent meets \[Simon\].
+//! Rational points on conics: the Black Box for n = 2 in the form that 2-descent meets \[Simon 2005\].
 //!
 //! The form is made unimodular one prime at a time, and then reduced as if it were definite.
 

@@ -1,16 +1,5 @@
-//! The Black Box: an isomorphism of a central simple algebra with a matrix algebra, or the places where none exists.
-//!
-//! The problem is stated in \[CFOSS III, §6\].
-//!
-//! ```
-//! use ndescent::algebra::PrimeField;
-//! use ndescent::black_box::{Algebra, Outcome};
-//! use ndescent::Control;
-//!
-//! let algebra = Algebra::quaternion(PrimeField::new(7)?, &3.into(), &5.into())?;
-//! assert!(matches!(algebra.trivialise(&Control::new())?, Outcome::Split(_)));
-//! # Ok::<(), ndescent::Error>(())
-//! ```
+// The manual page of this layer is its documentation, so that its examples are tested.
+#![doc = include_str!("../../docs/black-box.md")]
 
 mod algebra;
 mod archimedean;

@@ -219,9 +219,7 @@ fn matrix_algebras_over_number_fields_split() {
         let basis =
             Matrix::from_fn(n * n, n * n, |i, j| if i >= j && i < j + 3 { k.random(&mut random) } else { k.zero() });
         let basis = basis.add(&k, &Matrix::identity(&k, n * n).scale(&k, &k.int(10)));
-        let start = std::time::Instant::now();
         assert!(is_split(&Algebra::new(k.clone(), matrix_products(&k, &basis), &control()).unwrap()));
-        eprintln!("{:?} {n} {:?}", k.polynomial(), start.elapsed()); //DBG
     }
 }
 
@@ -254,14 +252,11 @@ fn norm_equations_split_degrees_two_and_three() {
     for d in [-3, 5, 1009, -1019, 100003] {
         let k = quadratic_field(d);
         let [a, x, y] = [(); 3].map(|()| k.add(&k.random(&mut random), &k.int(20)));
-        let start = std::time::Instant::now();
         assert!(splits(
             &Algebra::quaternion(k.clone(), &a, &k.combine(&[(1, &[&x, &x]), (-1, &[&a, &y, &y])])).unwrap()
         ));
-        eprintln!("{d} 2 {:?}", start.elapsed()); //DBG
         // This is the norm of x − t from the cyclic cubic field.
         let norm = Poly::from_ints(&k, &[-1, -2, 1, 1]).evaluate(&k, &x);
         assert!(splits(&cyclic(&k, &[-1, -2, 1, 1], &[-2, 0, 1], &norm)));
-        eprintln!("{d} 3 {:?}", start.elapsed()); //DBG
     }
 }

@@ -87,7 +87,10 @@ pub(super) fn model(
         return Err(if options.black_box().is_some() { Error::Host(cause.into()) } else { Error::internal(cause) });
     };
     let curve = method.curve_of(&representation, control)?;
-    let model = curve.model().ok_or_else(|| Error::internal("the method gave no model"))?;
+    let model = match group.p {
+        5 => Model::integral_from_quadrics(curve.equations())?,
+        _ => curve.model().cloned().ok_or_else(|| Error::internal("the method gave no model"))?,
+    };
     let (mut minimal, _) = model.minimise_at(&group.ramified, control)?;
     if minimal.invariants()? != group.minimal.curve().c_invariants() {
         // A host's matrices need not be integral, and then bring primes of their own.

@@ -17,6 +17,8 @@ mod precision;
 mod quartic;
 mod rank;
 mod selmer;
+#[cfg(test)]
+mod tests;
 mod torsion_field;
 
 pub use covering::Covering;

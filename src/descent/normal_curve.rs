@@ -44,7 +44,8 @@ pub(super) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &
         let equations = rational_equations(&k, curve, &heisenberg.frame.mul(&k, &b), index);
         Ok(equations.map(|equations| (equations, b.transpose().mul(&k, &b))))
     })?;
-    let (minimal, change) = Model::from_equations(QQ, &equations)?.minimise_at(&group.ramified, control)?;
+    let model = if n == 3 { Model::from_equations(QQ, &equations) } else { Model::integral_from_quadrics(&equations) };
+    let (minimal, change) = model?.minimise_at(&group.ramified, control)?;
     let k = Balls::new(gram[(0, 0)].precision());
     let b = change.variables().map(|c| Ball::from_rational(c, k.zero().precision()));
     Ok(minimal.reduce_with(&b.transpose().mul(&k, &gram).mul(&k, &b))?.0)

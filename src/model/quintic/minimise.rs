@@ -33,9 +33,6 @@ pub(in crate::model) fn minimise_at(
             (best, idle) = (current.clone(), 0);
             continue;
         }
-        if current.gain(p) < best.gain(p) {
-            eprintln!("ROSE");
-        } //DBG
         idle += 1;
         let span = singular_span(&current.reduction(p), control)?;
         if span.rows() % 5 == 0 {

@@ -106,28 +106,16 @@ fn quadrics_give_back_the_matrix() {
 fn scrambled_models_are_minimised_and_reduced() {
     let (mut random, control) = (Random::new(3), Control::new());
     let primes = [2.into(), 3.into(), 5.into(), 7.into(), 23.into(), Integer::from(2).pow(89) - 1];
-    let rounds: usize = std::env::var("ROUNDS").map_or(1, |r| r.parse().unwrap());
-    for _ in 0..rounds {
-        for (i, p) in primes.iter().enumerate() {
-            let additive = [0, 0, 0, 0, p.to_i64().map_or(1, |p| p.pow(1 + random.below(5) as u32))];
-            let is_minimal = |a: &[i64; 5]| i > 0 || *a != additive;
-            let curves = CURVES.into_iter().chain([additive]).filter(is_minimal).map(weierstrass_model);
-            for model in curves {
-                let scrambled = scramble(&model, &mut random, p, 3);
-                let start = std::time::Instant::now();
-                let minimal = scrambled.transform(&minimise_at(&scrambled, p, &control).unwrap()).unwrap();
-                let middle = start.elapsed();
-                let reduced = minimal.transform(&reduce(&minimal, None, &control).unwrap()).unwrap();
-                if rounds == 1 {
-                    eprintln!("{p} {} {} {middle:?} {:?}", height(&model), height(&reduced), start.elapsed());
-                }
-                assert!(reduced.coefficients().iter().all(Rational::is_integer));
-                if reduced.invariants() != model.invariants() {
-                    eprintln!("FAIL {p} {:?}", model.invariants());
-                    continue;
-                }
-                assert!(height(&reduced) <= height(&model) + 12, "{} {}", height(&reduced), height(&model));
-            }
+    for (i, p) in primes.iter().enumerate() {
+        let additive = [0, 0, 0, 0, p.to_i64().map_or(1, |p| p.pow(1 + random.below(5) as u32))];
+        // At 2 the additive curve need not be minimal.
+        for model in CURVES.into_iter().chain((i > 0).then_some(additive)).map(weierstrass_model) {
+            let scrambled = scramble(&model, &mut random, p, 3);
+            let minimal = scrambled.transform(&minimise_at(&scrambled, p, &control).unwrap()).unwrap();
+            let reduced = minimal.transform(&reduce(&minimal, None, &control).unwrap()).unwrap();
+            assert!(reduced.coefficients().iter().all(Rational::is_integer));
+            assert_eq!(reduced.invariants(), model.invariants(), "at {p}");
+            assert!(height(&reduced) <= height(&model) + 12, "{} {}", height(&reduced), height(&model));
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! By Hasse's norm theorem there is a solution exactly when there is one at every place. If there is, and the primes
 //! above S generate Cl(M)/p and include those of a, then a = N(x)·yᵖ = N(xy) for an S-unit x of M and a y in K
-//! [Simon]. Finding x is linear algebra over F_p. Both answers are unconditional.
+//! [Simon 2002]. Finding x is linear algebra over F_p. Both answers are unconditional.
 
 mod extension;
 mod local;

@@ -91,7 +91,6 @@ fn search<F: Field>(
 ) -> Result<Vec<Class<F>>> {
     let too_many = || Error::GaveUp("too many choices of n-th roots in R (x) R: give rho, or a point".into());
     let total = u128::from(roots.iter().fold(1u64, |total, choices| total.saturating_mul(choices.len() as u64)));
-    eprintln!("TMP search {total} {:?}", std::fs::read_to_string("/proc/thread-self/schedstat"));
     let mut found: Vec<Class<F>> = Vec::new();
     for step in 0..total.min(MAX_CHOICES) {
         control.check()?;
