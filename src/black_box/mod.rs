@@ -25,7 +25,7 @@ pub use outcome::{Obstruction, Outcome, Place};
 pub use rational::RationalBlackBox;
 
 pub(crate) use conic::{Conic, solve_conic};
-pub(crate) use rational::{SplitOrder, split_order};
+pub(crate) use rational::split_order;
 
 use crate::algebra::Field;
 use crate::{Control, Result};

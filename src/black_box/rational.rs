@@ -78,17 +78,10 @@ pub(super) fn check_primes(hints: &[Integer]) -> Result<()> {
     }
 }
 
-/// A trivialisation of an order.
-#[derive(Clone, Debug)]
-pub(crate) struct SplitOrder {
-    /// A basis l₁, …, lₙ of Λ·e, for a maximal order Λ and e of rank 1, as rows in the given basis and up to a common
-    /// factor. Each lⱼ has rank 1, and all have the same kernel. The basis is reduced for the given norm.
-    pub lattice: Matrix<Integer>,
-    /// The matrices Mᵢ of the given basis: eᵢ·lⱼ = Σₖ Mᵢ\[k, j\]·lₖ.
-    pub matrices: Vec<Matrix<Integer>>,
-}
-
 /// Splits an order of odd degree whose first basis element is 1; `None` if the algebra ramifies.
+///
+/// The result is a reduced basis of Λ·e, for a maximal order Λ and e of rank 1, as rows in the given basis and up to a
+/// common factor. Each row has rank 1, and all have the same kernel.
 ///
 /// `products` is as in [`Algebra::new`], and is trusted to be associative. The `primes` should include those where the
 /// order is not maximal; any others are found by factoring. `gram` is the Frobenius norm of a real splitting. If it is
@@ -98,10 +91,10 @@ pub(crate) fn split_order(
     primes: &[Integer],
     gram: &Matrix<Ball>,
     control: &Control,
-) -> Result<Option<SplitOrder>> {
+) -> Result<Option<Matrix<Integer>>> {
     let n = products.columns();
     let table = Table { products: products.clone(), one: (0..n).map(|i| ZZ.int((i == 0).into())).collect() };
-    let mut order = Order::spanned(table.clone(), n.isqrt());
+    let mut order = Order::spanned(table, n.isqrt());
     if !order.maximise(&Integer::ONE, primes, control)?.is_empty() {
         return Ok(None);
     }
@@ -115,9 +108,7 @@ pub(crate) fn split_order(
         None => minimal_ideal(&order, &reduced_basis(&order, &Centre::rationals(&order), control)?)?,
     };
     let lattice = ideal.mul(&ZZ, &order.basis).lll().0;
-    let lattice = reduce(&lattice).map_or_else(|| lattice.clone(), |change| change.mul(&ZZ, &lattice));
-    let (matrices, index) = action(&table, &lattice)?;
-    Ok(Some(SplitOrder { lattice, matrices: matrices.iter().map(|m| m.map(|c| c / &index)).collect() }))
+    Ok(Some(reduce(&lattice).map_or_else(|| lattice.clone(), |change| change.mul(&ZZ, &lattice))))
 }
 
 /// A basis of Λ·e for an element e of rank 1 among the rows of a reduced basis, or their sums and differences.

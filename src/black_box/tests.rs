@@ -142,8 +142,12 @@ fn orders_split_with_integer_matrices() {
         let algebra = Algebra::new(QQ, products.to_rational(), &control()).unwrap();
         for gram in [gram.clone(), gram.map(|c| c.with_precision(2))] {
             let split = split_order(&products, &[3.into(), 227.into()], &gram, &control()).unwrap().unwrap();
-            assert!(algebra.is_trivialisation(&split.matrices.iter().map(Matrix::to_rational).collect::<Vec<_>>()));
-            assert!(split.lattice.to_rational().iter_rows().all(|x| algebra.rank(x) == Ok(1)));
+            let ideal = split.to_rational();
+            assert!(ideal.iter_rows().all(|x| algebra.rank(x) == Ok(1)));
+            let basis = Matrix::identity(&QQ, n * n);
+            let multiples = basis.iter_rows().flat_map(|e| ideal.iter_rows().map(|x| algebra.mul(e, x).unwrap()));
+            let action = ideal.solve_left(&QQ, &Matrix::from_rows(n * n, multiples)).unwrap();
+            assert!(ideal.rank(&QQ) == n && action.entries().iter().all(Rational::is_integer));
         }
     }
 }

@@ -23,7 +23,7 @@ mod torsion_field;
 
 pub use covering::Covering;
 pub use elements::Elements;
-pub use options::Options;
-pub use selmer::SelmerGroup;
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
+pub use options::Options;
 pub use rank::{RankBounds, RankOptions, ShaBounds, rank};
+pub use selmer::SelmerGroup;

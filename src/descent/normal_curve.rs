@@ -71,7 +71,7 @@ fn split(basis: &[Matrix<Ball>], primes: &[Integer], control: &Control) -> Resul
     let k = Balls::new(2);
     let gram = Matrix::from_fn(basis.len(), basis.len(), |i, j| k.dot(basis[i].entries(), basis[j].entries()));
     let split = split_order(&products, primes, &gram, control)?;
-    let found = split.map(|split| split.lattice).zip(discriminant.abs().exact_root(2));
+    let found = split.zip(discriminant.abs().exact_root(2));
     found.map(Some).ok_or_else(|| Error::internal("the obstruction algebra of a Selmer element is not split"))
 }
 

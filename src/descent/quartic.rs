@@ -5,8 +5,7 @@
 
 use super::SelmerGroup;
 use super::class::Part;
-use crate::algebra::Rationals;
-use crate::algebra::{Form, Matrix, Poly, QQ, Ring, ZZ};
+use crate::algebra::{Matrix, Poly, QQ, Rationals, Ring, ZZ};
 use crate::black_box::{Conic, solve_conic};
 use crate::model::Model;
 use crate::{Control, Error, Integer, Rational, Result};

@@ -34,7 +34,7 @@ fn negative(element: &[u8], n: u32) -> Vec<u8> {
 fn maps_to_its_class(group: &SelmerGroup, covering: &Covering, bound: u64) -> bool {
     let points = covering.model().search(bound, &Control::new()).unwrap();
     let Some(point) = points.first() else { return false };
-    let image = covering.map_point(&point.iter().map(Rational::from).collect::<Vec<_>>()).unwrap();
+    let image = covering.map_point(point).unwrap();
     let class = group.image_of(&image).unwrap();
     assert!(class == covering.element() || negative(&class, group.n()) == covering.element(), "{}", group.curve());
     true

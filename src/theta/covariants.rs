@@ -45,13 +45,17 @@ impl<F: Field> Operator<F> {
 
     /// The composite.
     pub fn mul(&self, r: &EtaleAlgebra<F>, other: &Self) -> Self {
-        Operator { matrix: self.matrix.mul(r.field(), &other.matrix), eigenvalue: r.mul(&self.eigenvalue, &other.eigenvalue) }
+        Operator {
+            matrix: self.matrix.mul(r.field(), &other.matrix),
+            eigenvalue: r.mul(&self.eigenvalue, &other.eigenvalue),
+        }
     }
 
     /// The same array with two indices exchanged. That turns the projection on M_T into conjugation by M_T, over n.
     pub fn fourier_transform(&self, r: &EtaleAlgebra<F>) -> Result<Self> {
         let (n, size) = (r.n(), r.dimension());
-        let matrix = Matrix::from_fn(size, size, |ik, lj| self.matrix[(ik / n * n + lj / n, ik % n * n + lj % n)].clone());
+        let matrix =
+            Matrix::from_fn(size, size, |ik, lj| self.matrix[(ik / n * n + lj / n, ik % n * n + lj % n)].clone());
         Ok(Operator { matrix, eigenvalue: r.times(n as i64, &r.reflect(&r.fourier_transform(&self.eigenvalue)?)) })
     }
 }
@@ -60,12 +64,14 @@ impl<F: Field> Operator<F> {
 fn hessian_operator<F: Field>(model: &Model<F>) -> Result<Matrix<F::Element>> {
     let (k, variables) = (model.ring(), Matrix::identity(model.ring(), 2));
     let [on_g, on_h] = [model, &model.hessian()?].map(|m| {
-        let [p, q] = [(2, 0), (4, 3)].map(|(degree, start)| Form::from_coefficients(k, 2, degree, &m.coefficients()[start..]));
+        let [p, q] =
+            [(2, 0), (4, 3)].map(|(degree, start)| Form::from_coefficients(k, 2, degree, &m.coefficients()[start..]));
         let quartic = p.mul(k, &p).add(k, &q.scale(k, &k.int(4)));
         let image = |li: usize| quartic.derivative(k, li / 2).mul(k, &Form::linear(k, variables.row(li % 2)));
         Matrix::from_rows(5, (0..4).map(|li| image(li).coefficients(k, 4))).transpose()
     });
-    let doubled = Matrix::from_entries(4, 4, [1, 0, 0, -1, 0, 2, 0, 0, 0, 0, 2, 0, -1, 0, 0, 1].map(|c| k.int(c)).into());
+    let doubled =
+        Matrix::from_entries(4, 4, [1, 0, 0, -1, 0, 2, 0, 0, 0, 0, 2, 0, -1, 0, 0, 1].map(|c| k.int(c)).into());
     let operator = on_g.scale(k, &k.int(2)).solve(k, &on_h.mul(k, &doubled));
     operator.ok_or_else(|| Error::internal("the Hessian of a quartic is not a covariant"))
 }

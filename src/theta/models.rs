@@ -48,13 +48,18 @@ impl<F: Field> Representation<F> {
 impl<F: Field> EtaleAlgebra<F> {
     /// The same matrices up to scaling, given by their entries as rows, with 1 as the first nonzero entry of each.
     fn with_leading_ones(&self, entries: &Matrix<F::Element>) -> Matrix<F::Element> {
-        let scale = self.function(|c| entries.iter_rows().find_map(|a| c.field.invert(&c.value(a))).unwrap_or_else(Poly::zero));
+        let scale =
+            self.function(|c| entries.iter_rows().find_map(|a| c.field.invert(&c.value(a))).unwrap_or_else(Poly::zero));
         self.times_rows(&scale, entries)
     }
 }
 
 /// Operators whose eigenvalues are a basis of R, made from the first by products and Fourier transforms.
-fn spanning_operators<F: Field>(r: &EtaleAlgebra<F>, first: Operator<F>, control: &Control) -> Result<Vec<Operator<F>>> {
+fn spanning_operators<F: Field>(
+    r: &EtaleAlgebra<F>,
+    first: Operator<F>,
+    control: &Control,
+) -> Result<Vec<Operator<F>>> {
     let (k, size) = (r.field(), r.dimension());
     let (mut basis, mut span) = (Vec::new(), Matrix::from_rows(size, []));
     let mut keep = |basis: &mut Vec<Operator<F>>, operator: Operator<F>| {

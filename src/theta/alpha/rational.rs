@@ -140,7 +140,11 @@ impl Reduction {
         let rho = self.up.transpose().mul(k, first.times_coboundary(base)?.rho()).mul(k, &self.up).to_rational();
         let inverse = r.inverse(base, "zeta")?;
         let relative = |zeta| self.up.combine_rows(k, &r.mul(zeta, &inverse)).into_iter().map(Rational::from).collect();
-        Ok(Guesses { rho, twists: twists.iter().take(MAX_GUESSES).map(relative).collect(), modulus: self.prime.clone() })
+        Ok(Guesses {
+            rho,
+            twists: twists.iter().take(MAX_GUESSES).map(relative).collect(),
+            modulus: self.prime.clone(),
+        })
     }
 
     /// On each component of R, the residues of the n-th roots of α(T)·α(mT)/α(T + mT): the possible ρ(T, mT).
@@ -160,4 +164,3 @@ impl Reduction {
         r.components().iter().map(residues).collect()
     }
 }
-

@@ -31,9 +31,7 @@ fn check_all<F: Field + 'static>(r: &EtaleAlgebra<F>, point: &Point<F::Element>,
 #[test]
 fn degrees_two_to_five_over_prime_fields() {
     let mut random = Random::new(1);
-    for (n, p) in
-        [(2, 5), (2, 101), (3, 2), (3, 5), (3, 7), (3, 103), (4, 3), (4, 13), (5, 2), (5, 31)]
-    {
+    for (n, p) in [(2, 5), (2, 101), (3, 2), (3, 5), (3, 7), (3, 103), (4, 3), (4, 13), (5, 2), (5, 31)] {
         let (r, point) = random_case(&PrimeField::new(p).unwrap(), n, &mut random);
         check_all(&r, &point, &mut random);
     }

@@ -12,7 +12,12 @@ fn quadratic_field(b: i64, c: i64) -> NumberField {
 }
 
 /// R and a point, each coordinate given as u + vt.
-fn case(k: &NumberField, a: [[i64; 2]; 5], [x, y]: [[i64; 2]; 2], n: u32) -> (EtaleAlgebra<NumberField>, Point<FieldElement>) {
+fn case(
+    k: &NumberField,
+    a: [[i64; 2]; 5],
+    [x, y]: [[i64; 2]; 2],
+    n: u32,
+) -> (EtaleAlgebra<NumberField>, Point<FieldElement>) {
     let element = |c: [i64; 2]| k.element(&Poly::from_ints(&QQ, &c));
     let curve = Curve::new(k.clone(), a.map(element)).unwrap();
     (EtaleAlgebra::new(&curve, n).unwrap(), curve.point(element(x), element(y)).unwrap())

@@ -173,7 +173,9 @@ fn the_obstruction_is_quadratic_in_degree_five() {
     // On 11a1, E[5] is the product of μ₅ and the group of P, and α(jP + ζ) = 2ʲ is a class.
     let (r, p) = (algebra([0, -1, 1, -10, -20], 5), point(5, 5));
     let alpha = r.function(|c| {
-        let orbit = |point: &Point<_>| r.orbits().iter().position(|o| o.locate(&c.field, |a| c.field.embed(a), point).is_some());
+        let orbit = |point: &Point<_>| {
+            r.orbits().iter().position(|o| o.locate(&c.field, |a| c.field.embed(a), point).is_some())
+        };
         let is_coordinate = |j: &i64| {
             let rest = c.curve.add(&c.point, &c.curve.multiple(-j, &p.map(|a| c.field.embed(a))));
             orbit(&rest) == orbit(&c.curve.multiple(2, &rest))
