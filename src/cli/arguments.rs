@@ -1,6 +1,6 @@
 //! The arguments that the commands share, and the help.
 
-use super::commands::{Descent, Inspect, Search, Selmer};
+use super::commands::{Descent, Inspect, Isogenies, Rank, Search, Selmer};
 use super::value::{Format, Language};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use ndescent::descent::Options;
@@ -42,6 +42,10 @@ pub enum Command {
     Selmer(Selmer),
     /// The n-Selmer group, with a minimised, reduced model for each pair ± of nonzero elements
     Descent(Descent),
+    /// The Selmer groups of each rational 3-isogeny and its dual
+    Isogeny(Isogenies),
+    /// Lower and upper bounds on the rank, with the points found
+    Rank(Rank),
     /// Invariants, Jacobian, local solubility and reduced form of a genus one model
     Model(Inspect),
     /// All rational points of a genus one model up to a bound

@@ -105,7 +105,7 @@ impl Batch {
     ) -> io::Result<bool> {
         let label = ticket.label.as_ref().map_or(String::new(), |label| format!("{label}: "));
         printer.begin(ticket.label, ticket.line);
-        let mut progress = ProgressLine::default();
+        let (mut progress, mut summary) = (ProgressLine::default(), String::new());
         loop {
             let received = ticket.events.recv_timeout(TICK);
             let elapsed = ticket.state.started.get().map_or(Duration::ZERO, Instant::elapsed);
@@ -118,10 +118,13 @@ impl Batch {
                 }
                 Err(_) => {
                     let stage = ticket.state.stage.lock().unwrap_or_else(PoisonError::into_inner).clone();
-                    progress.show(elapsed, &format!("{label}{stage}"));
+                    progress.show(elapsed, &format!("{label}{summary}{stage}"));
                     continue;
                 }
             };
+            if let Event::Draft(known, _) = &event {
+                summary = format!("{known}; ");
+            }
             let succeeded = if let Event::Done(outcome) = &event { Some(outcome.is_ok()) } else { None };
             progress.erase();
             printer.print(event)?;

@@ -47,6 +47,8 @@ fn dispatch(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
     match command {
         Command::Selmer(selmer) => process(&common, curves(&selmer.input.curve)?, move |e, r| selmer.run(e, r)),
         Command::Descent(descent) => process(&common, curves(&descent.input.curve)?, move |e, r| descent.run(e, r)),
+        Command::Isogeny(isogeny) => process(&common, curves(&isogeny.input.curve)?, move |e, r| isogeny.run(e, r)),
+        Command::Rank(rank) => process(&common, curves(&rank.input.curve)?, move |e, r| rank.run(e, r)),
         Command::Model(model) => process(&common, models(&model.input.model)?, move |m, r| model.run(m, r)),
         Command::Search(search) => process(&common, models(&search.input.model)?, move |m, r| search.run(m, r)),
         Command::Completions { shell } => {

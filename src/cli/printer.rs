@@ -16,6 +16,7 @@ pub struct Printer<W: Write> {
     line_in_file: Option<usize>,
     has_text: bool,
     fields: Vec<(&'static str, Value)>,
+    draft: Vec<Event>,
 }
 
 /// Writes a message on standard error, which may be closed.
@@ -26,8 +27,8 @@ pub fn complain(message: &str) {
 impl<W: Write> Printer<W> {
     pub fn new(output: W, format: Format, several: bool) -> Self {
         let output = BufWriter::new(output);
-        let (label, line_in_file, fields) = (None, None, Vec::new());
-        Printer { output, format, several, records: 0, lines: 0, label, line_in_file, has_text: false, fields }
+        let (label, line_in_file, fields, draft) = (None, None, Vec::new(), Vec::new());
+        Printer { output, format, several, records: 0, lines: 0, label, line_in_file, has_text: false, fields, draft }
     }
 
     /// Starts the next record.
@@ -45,7 +46,13 @@ impl<W: Write> Printer<W> {
                     items.push(item);
                 }
             }
-            Event::Done(outcome) => self.end(&outcome)?,
+            Event::Draft(_, events) => self.draft = events,
+            Event::Done(outcome) => {
+                // Bounds that contradict each other, for one, are no results.
+                let stands = !matches!(outcome, Err(Error::Internal(_)));
+                std::mem::take(&mut self.draft).into_iter().filter(|_| stands).try_for_each(|event| self.print(event))?;
+                self.end(&outcome)?;
+            }
         }
         self.output.flush()
     }

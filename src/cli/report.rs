@@ -2,7 +2,7 @@
 
 use super::value::{Format, Value};
 use ndescent::{Control, Result};
-use std::sync::mpsc::Sender;
+use std::sync::mpsc::{self, Sender};
 
 pub enum Event {
     /// A line of the text output.
@@ -11,6 +11,8 @@ pub enum Event {
     Field(&'static str, Value),
     /// One more item of a field that is a list.
     Item(&'static str, Value),
+    /// The end of the record, unless a later draft replaces it, and a summary for the line of progress.
+    Draft(String, Vec<Event>),
     /// The end of the work.
     Done(Result<()>),
 }
@@ -41,6 +43,13 @@ impl Report {
         if self.format != Format::Text {
             self.send(Event::Field(name, value));
         }
+    }
+
+    /// Ends the record with what `write` reports, even if the work then hangs, unless another draft follows.
+    pub fn draft(&self, summary: String, write: impl FnOnce(&Report)) {
+        let (events, written) = mpsc::channel();
+        write(&Report { control: self.control.clone(), format: self.format, events });
+        self.send(Event::Draft(summary, written.try_iter().collect()));
     }
 
     /// Adds an item to a list that has been [`set`](Self::set).

@@ -1,10 +1,14 @@
 //! The commands: each has its options, calls the library on one input, and reports.
 
+mod isogeny;
 mod model;
+mod rank;
 mod search;
 mod selmer;
 
+pub use isogeny::Isogenies;
 pub use model::Inspect;
+pub use rank::Rank;
 pub use search::Search;
 pub use selmer::{Descent, Selmer};
 
@@ -41,6 +45,11 @@ fn standing(assumptions: Assumptions) -> String {
 fn plural(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// The words before the number of models, if only some are listed.
+fn first_of(count: usize, total: &Integer) -> String {
+    if *total == Integer::from(count) { String::new() } else { format!("the first {count} of ") }
 }
 
 /// How many of `total` models to list.

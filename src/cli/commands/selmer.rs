@@ -1,6 +1,6 @@
 //! `ndescent selmer` and `ndescent descent`.
 
-use super::{for_each_model, listed, plural, rank_bound, report_curve, standing};
+use super::{first_of, for_each_model, listed, plural, rank_bound, report_curve, standing};
 use crate::cli::arguments::{CurveInput, MethodName, one_of};
 use crate::cli::report::Report;
 use crate::cli::value::Value;
@@ -9,7 +9,7 @@ use ndescent::algebra::Rationals;
 use ndescent::curve::Curve;
 use ndescent::descent::{Elements, Options, SelmerGroup};
 use ndescent::input::parse_points;
-use ndescent::{Control, Integer, Result};
+use ndescent::{Control, Result};
 
 const SELMER_EXAMPLES: &str = "\
 Examples:
@@ -97,7 +97,7 @@ impl Descent {
         if total.is_zero() {
             return format!("no coverings: the {group} is trivial");
         }
-        let part = if total == Integer::from(count) { String::new() } else { format!("the first {count} of ") };
+        let part = first_of(count, &total);
         let each = if self.n == 2 { "nonzero element" } else { "pair ± of nonzero elements" };
         let notes = match (self.n, self.maps) {
             (5, _) => ", cut out by the 4 × 4 Pfaffians of",

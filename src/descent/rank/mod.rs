@@ -118,9 +118,20 @@ pub struct ShaBounds {
 /// # Ok::<(), ndescent::Error>(())
 /// ```
 pub fn rank(curve: &Curve<Rationals>, choices: &RankOptions, options: &Options) -> Result<RankBounds> {
+    rank_with_updates(curve, choices, options, |_| {})
+}
+
+/// As [`rank`], and calls `update` with what is proved so far after each descent and each new point.
+pub fn rank_with_updates(
+    curve: &Curve<Rationals>,
+    choices: &RankOptions,
+    options: &Options,
+    update: impl Fn(&RankBounds),
+) -> Result<RankBounds> {
     choices.validate()?;
-    let control = options.control();
-    let mut schedule = match MinimalModel::new(curve, control).and_then(|model| Schedule::new(model, choices.n, options)) {
+    let observe = |schedule: &Schedule| conclude(schedule, true).map(|bounds| update(&bounds));
+    let model = MinimalModel::new(curve, options.control());
+    let mut schedule = match model.and_then(|model| Schedule::new(model, choices.n, options, &observe)) {
         Err(Error::Timeout) => return Ok(RankBounds { interrupted: true, ..RankBounds::default() }),
         schedule => schedule?,
     };

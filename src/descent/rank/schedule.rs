@@ -26,8 +26,12 @@ struct Job {
     cost: Option<f64>,
 }
 
+/// What is called after each descent and each new point.
+type Observer<'a> = dyn Fn(&Schedule) -> Result<()> + 'a;
+
 pub(super) struct Schedule<'a> {
     options: &'a Options,
+    observe: &'a Observer<'a>,
     pub(super) class: IsogenyClass,
     /// Independent points on the minimal equation of the given curve.
     pub(super) basis: Vec<Point<Rational>>,
@@ -38,7 +42,7 @@ pub(super) struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(model: MinimalModel, n: u32, options: &'a Options) -> Result<Self> {
+    pub(super) fn new(model: MinimalModel, n: u32, options: &'a Options, observe: &'a Observer<'a>) -> Result<Self> {
         let class = IsogenyClass::new(model, options.control())?;
         let methods = [Method::Isogeny, Method::Full(2), Method::Full(3), Method::Full(5)];
         let mut jobs = Vec::new();
@@ -46,7 +50,7 @@ impl<'a> Schedule<'a> {
             let members = (0..class.len()).filter(|&member| method.is_full() || class.degree(member) == 3);
             jobs.extend(members.map(|member| Job { method, member, cost: None }));
         }
-        Ok(Schedule { options, class, basis: Vec::new(), skipped: Vec::new(), bounds: Vec::new(), jobs, hunts: Vec::new() })
+        Ok(Schedule { options, observe, class, basis: Vec::new(), skipped: Vec::new(), bounds: Vec::new(), jobs, hunts: Vec::new() })
     }
 
     /// Among the chosen bounds the least, and among those the one that assumes least.
@@ -89,12 +93,14 @@ impl<'a> Schedule<'a> {
         for point in points {
             self.basis = model.extend_basis(&self.basis, point, control)?;
         }
-        if !self.basis.is_empty() {
-            for p in [2, 3, 5, 7] {
-                self.basis = model.saturate(&self.basis, p, control)?;
-            }
+        if self.basis.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        (self.observe)(self)?;
+        for p in [2, 3, 5, 7] {
+            self.basis = model.saturate(&self.basis, p, control)?;
+        }
+        (self.observe)(self)
     }
 
     /// The curve that is expected to have the smallest generators: Sha is allowed for as far as it is known.
@@ -146,7 +152,7 @@ impl<'a> Schedule<'a> {
         let (bound, groups) = method.run(&self.class, member, self.options)?;
         self.bounds.push(bound);
         self.hunts.extend(groups.into_iter().map(|(member, group)| Hunt::new(member, group)));
-        Ok(())
+        (self.observe)(self)
     }
 
     /// The part of the effort for each hunt. Most goes to the highest descents on the favourite curve.

@@ -79,24 +79,3 @@ fn nothing_is_assumed_on_request() {
     let bounds = bounds_with("0,0,1,-7,6", RankOptions::new(), &Options::new().with_proof(Proof::Unconditional));
     assert_eq!((bounds.upper, bounds.assumptions), (Some(3), Assumptions::default()));
 }
-//TEMP
-#[test]
-#[ignore]
-fn drive() {
-    let cpu = || std::fs::read_to_string("/proc/thread-self/schedstat").unwrap().split(' ').next().unwrap().parse::<f64>().unwrap() / 1e9;
-    let var = |k: &str, d: u64| std::env::var(k).map_or(d, |v| v.parse().unwrap());
-    for l in std::fs::read_to_string(std::env::var("F").unwrap()).unwrap().lines().filter(|l| !l.starts_with('#')) {
-        let c: Vec<&str> = l.split('\t').collect();
-        let (e, t) = (curve(c[1].trim_matches(['[', ']'])), cpu());
-        let o = Options::new().with_control(Control::new().with_timeout(Duration::from_secs(var("TO", 60))));
-        match var("MODE", 0) {
-            0 => match rank(&e, &RankOptions::new().with_n(var("NN", 3) as u32).with_bound(var("B", 1000)), &o) {
-                Ok(b) => print!("{} {:?} {:.2?} {:?} {} {:?}", b.lower, b.upper, b.heights.iter().map(|h| h.to_f64()).collect::<Vec<_>>(), sha(&b), b.interrupted, b.skipped),
-                Err(e) => print!("ERR {e}"),
-            },
-            1 => print!("{:?}", crate::descent::isogeny_descent(&e, &o).map(|d| d.iter().map(|d| (d.selmer().dimension(), d.dual_selmer().dimension(), d.rank_upper(), cpu() - t, [d.selmer(), d.dual_selmer()].map(|g| g.coverings(&o).take(2).map(|c| c.map(|c| c.model().to_string().len())).collect::<Vec<_>>()))).collect::<Vec<_>>())),
-            _ => print!("{}", crate::curve::torsion_orbits(&e, 5).unwrap().len()),
-        }
-        println!(" | {} {:?} {:.3}s", c[0], &c[2..], cpu() - t);
-    }
-}
