@@ -50,7 +50,10 @@ impl<W: Write> Printer<W> {
             Event::Done(outcome) => {
                 // Bounds that contradict each other, for one, are no results.
                 let stands = !matches!(outcome, Err(Error::Internal(_)));
-                std::mem::take(&mut self.draft).into_iter().filter(|_| stands).try_for_each(|event| self.print(event))?;
+                std::mem::take(&mut self.draft)
+                    .into_iter()
+                    .filter(|_| stands)
+                    .try_for_each(|event| self.print(event))?;
                 self.end(&outcome)?;
             }
         }

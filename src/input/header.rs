@@ -22,7 +22,25 @@ const INPUT_COLUMNS: [&str; 15] = [
 ];
 const CREMONA_COLUMNS: [&str; 3] = ["cremonalabel", "cremona", "clabel"];
 const LABEL_COLUMNS: [&str; 7] = ["label", "lmfdblabel", "curvelabel", "cremonalabel", "clabel", "name", "id"];
-const OTHER_COLUMNS: [&str; 17] = ["a1", "a2", "a3", "a4", "a5", "a6", "c4", "c6", "conductor", "class", "iso", "number", "rank", "torsion", "sha", "note", "notes"];
+const OTHER_COLUMNS: [&str; 17] = [
+    "a1",
+    "a2",
+    "a3",
+    "a4",
+    "a5",
+    "a6",
+    "c4",
+    "c6",
+    "conductor",
+    "class",
+    "iso",
+    "number",
+    "rank",
+    "torsion",
+    "sha",
+    "note",
+    "notes",
+];
 
 /// The separator of a row: the first of tab, semicolon, comma and bar that it has, or else a space.
 fn separator(line: &str) -> char {

@@ -4,10 +4,10 @@ use super::header::Header;
 use super::lines::Lines;
 use super::row::{CURVES, Entry, Kind, MODELS};
 use super::text::{assignment, find, inside, items, plain, split, surplus_bracket};
-use crate::{Error, Result};
 use crate::algebra::Rationals;
 use crate::curve::Curve;
 use crate::model::Model;
+use crate::{Error, Result};
 use std::collections::VecDeque;
 use std::io::Read;
 

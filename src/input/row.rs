@@ -255,8 +255,12 @@ fn in_columns(cells: &[String], columns: &[usize]) -> Result<String> {
         return Err(ambiguous(total, "marks a row of totals, which is no curve: delete the row"));
     }
     match columns.iter().map(|&column| &cells[column]).find(|cell| cell.is_empty() || inside(cell).is_some()) {
-        Some(cell) if cell.is_empty() => Err(Error::invalid("the cell of an a-invariant is empty: write 0 if it is zero")),
-        Some(cell) => Err(ambiguous(cell, "has brackets, which a spreadsheet may mean as a minus sign: write the sign")),
+        Some(cell) if cell.is_empty() => {
+            Err(Error::invalid("the cell of an a-invariant is empty: write 0 if it is zero"))
+        }
+        Some(cell) => {
+            Err(ambiguous(cell, "has brackets, which a spreadsheet may mean as a minus sign: write the sign"))
+        }
         None => Ok(as_vector(columns.iter().map(|&column| &cells[column]))),
     }
 }

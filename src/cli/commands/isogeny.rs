@@ -35,7 +35,8 @@ impl Isogenies {
         let options = self.input.options(None, &report.control);
         let descents = isogeny_descent(curve, &options)?;
         let best = descents.iter().map(IsogenyDescent::rank_upper).min();
-        let assumptions = descents.iter().map(IsogenyDescent::assumptions).fold(Assumptions::default(), Assumptions::and);
+        let assumptions =
+            descents.iter().map(IsogenyDescent::assumptions).fold(Assumptions::default(), Assumptions::and);
         report.set("rank_upper", best.map_or(Value::Unknown, Value::count));
         report.set("assumes", Value::assumptions(assumptions));
         report.set("isogenies", Value::List(Vec::new()));
@@ -46,7 +47,8 @@ impl Isogenies {
         let mut outcome = Ok(());
         for descent in &descents {
             let mut fields = report_dimensions(descent, report);
-            let groups = [("cubics", "Sel(phi)", descent.selmer()), ("dual_cubics", "Sel(dual)", descent.dual_selmer())];
+            let groups =
+                [("cubics", "Sel(phi)", descent.selmer()), ("dual_cubics", "Sel(dual)", descent.dual_selmer())];
             for (field, name, group) in groups.into_iter().filter(|_| self.cubics || self.limit.is_some()) {
                 let mut cubics = Vec::new();
                 outcome = outcome.and_then(|()| self.list_cubics(name, group, &options, report, &mut cubics));

@@ -40,7 +40,8 @@ impl IsogenySelmerGroup {
         }
         let (control, dual, u) = (options.control(), &self.dual, &self.dual.radicand);
         let [a, b, n, support] = self.representative(element, control)?;
-        let form = |terms: &[([u8; 3], Rational)]| Form::new(&QQ, 3, terms.iter().map(|(m, c)| (m.to_vec(), c.clone())));
+        let form =
+            |terms: &[([u8; 3], Rational)]| Form::new(&QQ, 3, terms.iter().map(|(m, c)| (m.to_vec(), c.clone())));
         let real = form(&[([3, 0, 0], 2.into()), ([1, 2, 0], u * 6)]);
         let imaginary = form(&[([2, 1, 0], 6.into()), ([0, 3, 0], u * 2)]);
         let xi = form(&[([2, 0, 0], n.clone()), ([0, 2, 0], -(n * u))]);

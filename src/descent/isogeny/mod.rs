@@ -52,16 +52,23 @@ pub fn isogeny_descent(curve: &Curve<Rationals>, options: &Options) -> Result<Ve
 
 impl IsogenyDescent {
     /// The descent by an isogeny from the minimal equation of `source` to any equation of `image`.
-    pub(super) fn new(source: &MinimalModel, isogeny: &Isogeny, image: &MinimalModel, options: &Options) -> Result<Self> {
+    pub(super) fn new(
+        source: &MinimalModel,
+        isogeny: &Isogeny,
+        image: &MinimalModel,
+        options: &Options,
+    ) -> Result<Self> {
         let forward = isogeny.onto(image.curve()).ok_or_else(|| Error::internal("an isogeny misses its image"))?;
         let backward = forward.dual()?;
         let forward = Direction::new(source, forward, image);
         let backward = Direction::new(image, backward, source);
         let selmer = IsogenySelmerGroup::compute(&forward, &backward, true, options)?;
         let dual_selmer = IsogenySelmerGroup::compute(&backward, &forward, false, options)?;
-        let (found, expected) = (selmer.dimension() as i64 - dual_selmer.dimension() as i64, forward.cassels_ratio(&backward));
+        let (found, expected) =
+            (selmer.dimension() as i64 - dual_selmer.dimension() as i64, forward.cassels_ratio(&backward));
         if found != expected {
-            let message = format!("the Selmer groups of an isogeny have ratio 3^{found}, and by Cassels's formula 3^{expected}");
+            let message =
+                format!("the Selmer groups of an isogeny have ratio 3^{found}, and by Cassels's formula 3^{expected}");
             let is_hosted = selmer.assumptions().and(dual_selmer.assumptions()).host_class_group;
             return Err(if is_hosted { Error::Host(message) } else { Error::Internal(message) });
         }

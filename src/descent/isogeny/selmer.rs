@@ -87,12 +87,18 @@ pub struct IsogenySelmerGroup {
 }
 
 impl IsogenySelmerGroup {
-    pub(super) fn compute(direction: &Direction, dual: &Direction, starts_at_given: bool, options: &Options) -> Result<Self> {
+    pub(super) fn compute(
+        direction: &Direction,
+        dual: &Direction,
+        starts_at_given: bool,
+        options: &Options,
+    ) -> Result<Self> {
         let (control, field) = (options.control(), dual.kernel_field(options)?);
         let is_special = |model: &MinimalModel, q: &Integer| *q == 3 || model.tamagawa_number(q).is_multiple_of(3);
         let s: Vec<Integer> = direction.ramified().into_iter().filter(|q| is_special(&direction.codomain, q)).collect();
         let minus = field.scaling.as_ref().map(|conjugation| Eigenspace::new(conjugation, 2));
-        let classes = PowerClasses::compute(&field.order, &s, 3, minus.as_ref(), options.engine(), options.proof(), control)?;
+        let classes =
+            PowerClasses::compute(&field.order, &s, 3, minus.as_ref(), options.engine(), options.proof(), control)?;
         let mut basis = FpMatrix::identity(3, classes.dimension());
         // At any other prime the image is the unramified classes.
         for q in direction.ramified().iter().filter(|q| s.contains(q) || is_special(&direction.domain, q)) {
@@ -102,11 +108,19 @@ impl IsogenySelmerGroup {
             if !(0..=whole).contains(&image) {
                 return Err(Error::internal(format!("a local image at {q} has dimension {image} out of {whole}")));
             } else if image < whole && basis.rows() > 0 {
-                let condition = LocalCondition::new(3, q, slice::from_ref(&field))?.with_image_dimension(image as usize);
+                let condition =
+                    LocalCondition::new(3, q, slice::from_ref(&field))?.with_image_dimension(image as usize);
                 basis = condition.impose(direction.codomain.curve(), slice::from_ref(&classes), &basis, control)?;
             }
         }
-        Ok(IsogenySelmerGroup { dual: dual.clone(), isogeny: direction.isogeny.clone(), starts_at_given, field, classes, basis })
+        Ok(IsogenySelmerGroup {
+            dual: dual.clone(),
+            isogeny: direction.isogeny.clone(),
+            starts_at_given,
+            field,
+            classes,
+            basis,
+        })
     }
 
     /// The isogeny ψ, between reduced minimal equations.
@@ -134,7 +148,9 @@ impl IsogenySelmerGroup {
         let curve = self.isogeny.codomain();
         curve.require(point)?;
         let coordinates = self.classes.coordinates(&self.field.kummer_image(curve, point)?)?;
-        self.basis.solve_left(&coordinates).ok_or_else(|| Error::internal("a rational point is outside the Selmer group"))
+        self.basis
+            .solve_left(&coordinates)
+            .ok_or_else(|| Error::internal("a rational point is outside the Selmer group"))
     }
 
     /// One of each pair ± of nonzero elements, in a fixed order.

@@ -11,7 +11,8 @@ fn table() -> impl Iterator<Item = (Curve<Rationals>, &'static str)> {
 
 fn summary(curve: &Curve<Rationals>, options: &Options) -> String {
     let describe = |descent: &IsogenyDescent| {
-        let (image, dimensions) = (descent.image().to_string(), [descent.selmer(), descent.dual_selmer()].map(|g| g.dimension()));
+        let (image, dimensions) =
+            (descent.image().to_string(), [descent.selmer(), descent.dual_selmer()].map(|g| g.dimension()));
         format!("{}:{}:{}:{}", image.trim_matches(['[', ']']), dimensions[0], dimensions[1], descent.rank_upper())
     };
     isogeny_descent(curve, options).unwrap().iter().map(describe).collect::<Vec<_>>().join(" ")

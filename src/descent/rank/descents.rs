@@ -86,7 +86,12 @@ impl Method {
     }
 
     /// The bound, and each group with the member whose points it receives.
-    pub(super) fn run(self, class: &IsogenyClass, member: usize, options: &Options) -> Result<(Bound, Vec<(usize, Group)>)> {
+    pub(super) fn run(
+        self,
+        class: &IsogenyClass,
+        member: usize,
+        options: &Options,
+    ) -> Result<(Bound, Vec<(usize, Group)>)> {
         if let Method::Full(p) = self {
             let group = SelmerGroup::of_minimal(class.model(member), p, options)?;
             let bound = Bound { method: self, member, rank: group.rank_upper(), assumptions: group.assumptions() };

@@ -99,7 +99,8 @@ impl Known {
         }
         let (cosets, zero) = (Elements::new(p, &image), vec![0; image.columns()]);
         let combinations = Elements::new(p, &FpMatrix::new(p, large.rows(), [])).map(move |c| large.combine_rows(&c));
-        let with_negative = move |v: Vec<u8>| [v.iter().map(|e| (p - e) % p).collect(), v].into_iter().skip((p == 2).into());
+        let with_negative =
+            move |v: Vec<u8>| [v.iter().map(|e| (p - e) % p).collect(), v].into_iter().skip((p == 2).into());
         let shifts = std::iter::once(zero).chain(combinations.flat_map(with_negative));
         shifts.take(if cosets.dimension() == 0 { 0 } else { usize::MAX }).flat_map(move |shift| {
             cosets.clone().map(move |element| element.iter().zip(&shift).map(|(a, b)| (a + b) % p).collect())

@@ -37,7 +37,9 @@ impl IsogenyClass {
                 for isogeny in isogenies {
                     let model = MinimalModel::with_primes(isogeny.codomain(), &primes, control)?;
                     if members.iter().all(|member| member.model.curve() != model.curve()) {
-                        let down = isogeny.onto(model.curve()).ok_or_else(|| Error::internal("an isogeny misses its image"))?;
+                        let down = isogeny
+                            .onto(model.curve())
+                            .ok_or_else(|| Error::internal("an isogeny misses its image"))?;
                         let link = Some(Link { parent, up: down.dual()?, down });
                         members.push(Member { log_size: log_size(&model)?, model, link });
                     }

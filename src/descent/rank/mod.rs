@@ -161,7 +161,9 @@ fn conclude(schedule: &Schedule, interrupted: bool) -> Result<RankBounds> {
     }
     for p in [2, 3, 5] {
         // An isogeny of degree prime to p keeps the p-Selmer group.
-        let applies = |bound: &descents::Bound| bound.method.prime() == p && !schedule.class.degree(bound.member).is_multiple_of(p);
+        let applies = |bound: &descents::Bound| {
+            bound.method.prime() == p && !schedule.class.degree(bound.member).is_multiple_of(p)
+        };
         let Some(least) = schedule.best_bound(applies) else { continue };
         let exact = schedule.best_bound(|bound| applies(bound) && bound.method.is_full());
         let lower = exact.map_or(0, |bound| bound.rank - upper);

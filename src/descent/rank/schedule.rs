@@ -50,12 +50,24 @@ impl<'a> Schedule<'a> {
             let members = (0..class.len()).filter(|&member| method.is_full() || class.degree(member) == 3);
             jobs.extend(members.map(|member| Job { method, member, cost: None }));
         }
-        Ok(Schedule { options, observe, class, basis: Vec::new(), skipped: Vec::new(), bounds: Vec::new(), jobs, hunts: Vec::new() })
+        Ok(Schedule {
+            options,
+            observe,
+            class,
+            basis: Vec::new(),
+            skipped: Vec::new(),
+            bounds: Vec::new(),
+            jobs,
+            hunts: Vec::new(),
+        })
     }
 
     /// Among the chosen bounds the least, and among those the one that assumes least.
     pub(super) fn best_bound(&self, is_chosen: impl Fn(&Bound) -> bool) -> Option<&Bound> {
-        self.bounds.iter().filter(|bound| is_chosen(bound)).min_by_key(|bound| (bound.rank, bound.assumptions.names().len()))
+        self.bounds
+            .iter()
+            .filter(|bound| is_chosen(bound))
+            .min_by_key(|bound| (bound.rank, bound.assumptions.names().len()))
     }
 
     pub(super) fn is_settled(&self) -> bool {
@@ -107,7 +119,8 @@ impl<'a> Schedule<'a> {
     fn favourite(&self) -> usize {
         let rank_at = |member, p| self.best_bound(|bound| bound.member == member && bound.method == Method::Full(p));
         let members = 0..self.class.len();
-        let primes: Vec<u32> = [2, 3, 5].into_iter().filter(|&p| members.clone().all(|i| rank_at(i, p).is_some())).collect();
+        let primes: Vec<u32> =
+            [2, 3, 5].into_iter().filter(|&p| members.clone().all(|i| rank_at(i, p).is_some())).collect();
         let log_regulator = |member: usize| {
             let sha = primes.iter().filter_map(|&p| Some(rank_at(member, p)?.rank as f64 * f64::from(p).ln()));
             ((self.class.log_size(member) - self.class.log_size(0) - sha.sum::<f64>()) * 100.0).round() as i64
@@ -165,7 +178,10 @@ impl<'a> Schedule<'a> {
         let best = self.hunts.iter().map(merit).max();
         let leaders = self.hunts.iter().filter(|hunt| Some(merit(hunt)) == best).count() as f64;
         let others = self.hunts.len() as f64 - leaders;
-        self.hunts.iter().map(|hunt| if Some(merit(hunt)) == best { 1.0 / leaders } else { SIDE_SHARE / others }).collect()
+        self.hunts
+            .iter()
+            .map(|hunt| if Some(merit(hunt)) == best { 1.0 / leaders } else { SIDE_SHARE / others })
+            .collect()
     }
 
     /// Searches the coverings, those with the smaller shares first, and starts again after each new point.

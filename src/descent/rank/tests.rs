@@ -22,7 +22,8 @@ fn sha(bounds: &RankBounds) -> Vec<(u32, usize, usize)> {
 
 #[test]
 fn small_ranks_are_settled_on_any_equation() {
-    let cases = [("0,-1,1,-10,-20", 0), ("0,0,1/8,-1/16,0", 1), ("0,1,1,-2,0", 2), ("0,0,1,-7,6", 3), ("1,-1,0,-79,289", 4)];
+    let cases =
+        [("0,-1,1,-10,-20", 0), ("0,0,1/8,-1/16,0", 1), ("0,1,1,-2,0", 2), ("0,0,1,-7,6", 3), ("1,-1,0,-79,289", 4)];
     for (text, rank) in cases {
         let bounds = bounds(text);
         assert_eq!((bounds.lower, bounds.upper, bounds.interrupted), (rank, Some(rank), false));
@@ -58,7 +59,8 @@ fn the_result_does_not_depend_on_the_jobs() {
 
 #[test]
 fn a_descent_that_is_too_large_loses_nothing_else() {
-    let bounds = bounds_with("0,0,0,0,-908800736629952526116772283648363", RankOptions::new().with_bound(10), &Options::new());
+    let bounds =
+        bounds_with("0,0,0,0,-908800736629952526116772283648363", RankOptions::new().with_bound(10), &Options::new());
     assert!(bounds.upper >= Some(17) && bounds.lower < 17);
     assert!(!bounds.skipped.is_empty());
 }
@@ -68,7 +70,8 @@ fn interruptions_and_bad_choices() {
     let late = Options::new().with_control(Control::new().with_timeout(Duration::ZERO));
     let bounds = bounds_with("0,0,1,-1,0", RankOptions::new(), &late);
     assert!(bounds.interrupted && bounds.upper.is_none());
-    let (curve, cancelled) = (curve("0,0,1,-1,0"), Options::new().with_control(Control::new().with_cancellation(|| true)));
+    let (curve, cancelled) =
+        (curve("0,0,1,-1,0"), Options::new().with_control(Control::new().with_cancellation(|| true)));
     assert_eq!(rank(&curve, &RankOptions::new(), &cancelled).unwrap_err(), Error::Cancelled);
     assert!(matches!(rank(&curve, &RankOptions::new().with_n(4), &late), Err(Error::Unsupported(_))));
     assert!(matches!(rank(&curve, &RankOptions::new().with_bound(u64::MAX), &late), Err(Error::LimitExceeded(_))));
