@@ -45,8 +45,10 @@ libraries: $(libs)/$(SONAME) $(libs)/libndescent.a
 hosts: libraries
 	$(call each_host,all)
 
+# One build for all the crates, so that they share their dependencies. The bridge needs a C++ compiler.
 rust:
-	$(cargo) build --locked --profile $(PROFILE) --workspace
+	$(cargo) build --locked --profile $(PROFILE) --workspace \
+	    $(if $(and $(filter cpp,$(HOSTS)),$(shell command -v $(CXX))),,--exclude ndescent-cxx)
 
 $(out)/libndescent_c.so $(out)/libndescent_c.a: rust ;
 
@@ -103,7 +105,7 @@ check-prefix:
 	$(call each_host,check)
 
 check-package:
-	CC="$(CARGO_CC)" CARGO="$(CARGO)" packaging/check-package $(PROFILE) $(target)/package-check
+	CC="$(CARGO_CC)" CARGO="$(CARGO)" packaging/check-package $(target)
 
 clean:
 	$(CARGO) clean

@@ -188,14 +188,15 @@ nd_status nd_curve_info(const nd_curve *curve, nd_value **info);
 /* Over Q, a record: a_invariants of the minimal model; isomorphism to it, [u, r, s, t]; conductor; local_data, a
  * list of records: prime, kodaira, tamagawa, conductor_exponent. */
 nd_status nd_curve_minimal_model(const nd_curve *curve, const nd_options *options, nd_value **minimal);
-/* Over Q, bounds on the rank from descents and searches. `n` is the largest descent to use, and `bound` the largest
- * coordinate to search to; 0 is the default of either. A record: rank_lower; rank_upper; points, independent;
- * heights, as decimal text; sha, a list of records: p, and lower and upper bounds on dim Sha[p]; assumes;
- * interrupted, a flag; skipped, texts that name the descents left out. A timeout after the first upper bound gives
- * ND_OK and sets the flag. */
+/* Over Q, bounds on the rank from descents and searches. `n` is the highest descent to use: 2, 3 or 5. The last round
+ * of searches does the work of searching one cubic up to `bound`. 0 is the default of either: 3 and 10^7.
+ * A record: rank_lower; rank_upper; assumes, what rank_upper rests on; points, independent; heights, as decimal text;
+ * sha, a list of records: p, lower and upper bounds on dim Sha[p], assumes; interrupted, a flag; skipped, texts that
+ * name the work left out. A timeout after the first upper bound gives ND_OK and sets the flag. */
 nd_status nd_curve_rank(const nd_curve *curve, uint32_t n, uint64_t bound, const nd_options *options, nd_value **rank);
 /* Over Q, descent by each rational 3-isogeny. A list of records: image, minimal a-invariants; selmer_dimension;
- * dual_selmer_dimension; rank_upper; assumes; cubics and dual_cubics, the coefficients of the first `limit` of each. */
+ * dual_selmer_dimension; rank_upper; assumes; cubics and dual_cubics, the coefficients of the first `limit` of each.
+ * The Jacobian of the cubics is the curve, and that of the dual cubics is the image. */
 nd_status nd_curve_isogeny_descent(const nd_curve *curve, size_t limit, const nd_options *options,
                                    nd_value **isogenies);
 

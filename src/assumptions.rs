@@ -19,8 +19,6 @@ pub struct Assumptions {
     pub grh: bool,
     /// That the generators of L(S, p) supplied by a host are complete.
     pub host_class_group: bool,
-    /// That a norm equation which a host calls insoluble is so.
-    pub host_norm_equation: bool,
     /// That an algebra which a host calls obstructed is so.
     pub host_black_box: bool,
 }
@@ -32,21 +30,15 @@ impl Assumptions {
         Assumptions {
             grh: self.grh || other.grh,
             host_class_group: self.host_class_group || other.host_class_group,
-            host_norm_equation: self.host_norm_equation || other.host_norm_equation,
             host_black_box: self.host_black_box || other.host_black_box,
         }
     }
 
     /// The names of the assumptions, as in the JSON field `assumes`.
     pub fn names(&self) -> Vec<&'static str> {
-        [
-            (self.grh, "GRH"),
-            (self.host_class_group, "host class group"),
-            (self.host_norm_equation, "host norm equation"),
-            (self.host_black_box, "host black box"),
-        ]
-        .into_iter()
-        .filter_map(|(assumed, name)| assumed.then_some(name))
-        .collect()
+        [(self.grh, "GRH"), (self.host_class_group, "host class group"), (self.host_black_box, "host black box")]
+            .into_iter()
+            .filter_map(|(assumed, name)| assumed.then_some(name))
+            .collect()
     }
 }

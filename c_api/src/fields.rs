@@ -4,7 +4,7 @@ use crate::failure::{Failure, Result};
 use crate::header::ND_UNSUPPORTED;
 use crate::value::{Content, Value};
 use ndescent::algebra::{Field, FiniteField, Form, Matrix, Poly, QQ, Rationals, Ring, ZZ};
-use ndescent::black_box::{BlackBox, FiniteBlackBox, Place, RationalBlackBox};
+use ndescent::black_box::{BlackBox, FiniteBlackBox, NumberFieldBlackBox, Place, RationalBlackBox};
 use ndescent::curve::{Curve, Point};
 use ndescent::number_field::class_group::Engine;
 use ndescent::number_field::{FieldElement, NumberField};
@@ -216,8 +216,8 @@ impl Base for FiniteField {
 }
 
 impl Base for NumberField {
-    fn built_in_black_box(_: Arc<dyn Engine>) -> Arc<dyn BlackBox<Self>> {
-        Arc::new(FiniteBlackBox::default())
+    fn built_in_black_box(engine: Arc<dyn Engine>) -> Arc<dyn BlackBox<Self>> {
+        Arc::new(NumberFieldBlackBox::default().with_engine(engine))
     }
 
     fn write_modulus(&self) -> Value {

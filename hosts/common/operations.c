@@ -147,12 +147,14 @@ static nd_status model_of_alpha(work *w) {
     return give_made(w);
 }
 
-/* curve, n, bound -> rank */
+/* curve, n, bound, seconds (0 for no limit) -> rank */
 static nd_status rank(work *w) {
     uint32_t n;
-    uint64_t bound;
+    uint64_t bound, seconds;
     TRY(open_curve(w, &n));
     TRY(count_argument(w, 2, UINT64_MAX, &bound));
+    TRY(count_argument(w, 3, UINT32_MAX, &seconds));
+    TRY(nd_options_set_timeout(w->options, (double)seconds));
     GIVE(nd_curve_rank(w->curve, n, bound, w->options, &w->value));
     return ND_OK;
 }
@@ -241,10 +243,10 @@ static nd_status theta_group(work *w) {
     return ND_OK;
 }
 
-/* characteristic, structure constants -> outcome */
+/* characteristic, modulus ([] for none), structure constants -> outcome */
 static nd_status trivialise(work *w) {
-    TRY(nd_field_new(w->argument[0], NULL, &w->field));
-    TRY(nd_algebra_new(w->field, w->argument[1], w->options, &w->algebra));
+    TRY(nd_field_new(w->argument[0], strcmp(w->argument[1], "[]") ? w->argument[1] : NULL, &w->field));
+    TRY(nd_algebra_new(w->field, w->argument[2], w->options, &w->algebra));
     GIVE(nd_algebra_trivialise(w->algebra, w->options, &w->value));
     return ND_OK;
 }
@@ -261,9 +263,9 @@ static const struct {
     {"selmer_class", selmer_class, 3, 0},
     {"etale", etale, 2, 0},
     {"model_of_alpha", model_of_alpha, 3, 0},
-    {"rank", rank, 3, 0},
+    {"rank", rank, 4, 0},
     {"isogeny", isogeny, 2, 0},
-    {"trivialise", trivialise, 2, 0},
+    {"trivialise", trivialise, 3, 0},
     {"model", model, 1, 1},
     {"minimise", minimise, 1, 1},
     {"reduce", reduce, 1, 1},

@@ -5,7 +5,7 @@
 #include <ndescent.h>
 
 /* The most arguments that an operation takes. */
-#define HOST_MAX_ARGUMENTS 5
+#define HOST_MAX_ARGUMENTS 4
 
 /* What an operation gives: its values, or the message of its failure. */
 typedef struct {

@@ -3,27 +3,19 @@ needs := a C++17 compiler (Debian: g++)
 present := $(shell command -v $(CXX))
 include ../host.mk
 
-CARGO ?= cargo
-CARGO_CC ?= cc -O2
 OBJCOPY ?= objcopy
 out := $(abspath $(ND_LIBDIR)/..)
 generated := $(out)/../cxxbridge
-exported := _ZN8ndescent6bridge _ZNK8ndescent6bridge _ZN4rust10cxxbridge _ZNK4rust10cxxbridge
+exported := _ZN8ndescent6bridge _ZNK8ndescent6bridge _ZN4rust10cxxbridge _ZNK4rust10cxxbridge _ZT[ISV]N4rust
 compile = $(CXX) -std=c++17 -Wall -Wextra -Werror -o $(build)/$(basename $(notdir $(1))) $(1) \
     $$(PKG_CONFIG_PATH="$(PREFIX)/lib/pkgconfig" pkg-config --cflags --libs ndescent-cxx)
 
 build: $(build)/libndescent_cxx.a
 
-.PHONY: rust
-rust:
-	CC="$(CARGO_CC)" $(CARGO) build --locked --profile $(PROFILE) --target-dir $(out)/.. --workspace
-
-$(out)/libndescent_cxx.a: rust ;
-
 # One object in which only the bridge is global, so that our GMP and FLINT clash with nobody's.
 $(build)/libndescent_cxx.a: $(out)/libndescent_cxx.a
 	mkdir -p $(build)
-	nm --defined-only -g $< 2>/dev/null | awk '{print $$3}' | grep $(exported:%=-e ^%) | sort -u > $(build)/symbols
+	nm --defined-only -g $< 2>/dev/null | awk '{print $$3}' | grep $(exported:%=-e '^%') | sort -u > $(build)/symbols
 	$(LD) -r --gc-sections --force-group-allocation --strip-debug -o $(build)/bridge.o $$(sed 's/^/-u /' $(build)/symbols) $<
 	$(OBJCOPY) --keep-global-symbols=$(build)/symbols -R .llvmbc -R .llvmcmd $(build)/bridge.o
 	rm -f $@ && $(AR) rcs $@ $(build)/bridge.o

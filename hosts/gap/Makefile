@@ -37,3 +37,5 @@ uninstall:
 
 test:
 	$(gap) -l "$(PREFIX)/share/gap;" "$(package)/tst/testall.g" < /dev/null
+	timeout --foreground 300 $(GAP) -q -A -r -T -l "$(PREFIX)/share/gap;" < interrupt.g > $(build)/output 2>&1
+	grep -q '^Error, \(user interrupt\|ndescent: cancelled\)' $(build)/output && [ "$$(tail -n 1 $(build)/output)" = 1 ]

@@ -21,11 +21,17 @@ put: build
 uninstall:
 	rm -rf "$(root)/lib/ndescent" "$(root)/share/ndescent"
 
-gp = gp -q -f -D colors=no -D parisizemax=1G -D debugmem=0 "$(PREFIX)/share/ndescent/ndescent.gp"
+gp = timeout --foreground 300 gp -q -f -D colors=no -D parisizemax=1G -D debugmem=0 "$(PREFIX)/share/ndescent/ndescent.gp"
 
 test:
 	$(call examples,gp,gp.md) > $(build)/session
 	sed -n 's/^? //p' $(build)/session | $(gp) > $(build)/output 2>&1
 	grep -v '^? ' $(build)/session | diff - $(build)/output
 	$(gp) tests.gp < /dev/null | tee $(build)/tests
-	grep -q '^gp: [0-9]* passed, 0 failed$$' $(build)/tests
+	grep -qx "gp: $$(grep -c '^check("' tests.gp) passed, 0 failed" $(build)/tests
+	[ "$$($(gp) < interrupt.gp 2> $(build)/errors | tr -d '\n')" = 11 ]
+	[ $$(grep -c 'user interrupt' $(build)/errors) = 2 ]
+	for name in $$(sed -n 's/^\(nd[a-z]*\)(.*/\1/p' ndescent.gp.in); do \
+	    echo "?$$name" | $(gp) | grep -q "^$$name(.*): " && echo '?ndescent' | $(gp) | grep -qw $$name || \
+	        { echo "$$name has no help"; exit 1; }; \
+	done

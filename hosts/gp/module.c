@@ -67,6 +67,7 @@ static nd_status ask(GEN function, const nd_value *request, nd_answer *answer) {
     }
     pari_TRY {
         in_callback = 1;
+        if (caught_signal) pari_err(e_MISC, "interrupted");
         GEN text = GENtoGENstr(closure_callgen1(function, to_gen(request)));
         in_callback = 0;
         status = nd_answer_set(answer, GSTR(text));

@@ -157,9 +157,9 @@ static void black_box(void) {
     failures(split_over_q);
 }
 
-/* (-1, -1) splits over Q(sqrt(-19)). */
+/* (-1, -1) splits over Q(sqrt(-10003)), but no short vector shows it. */
 static nd_status hamilton_over_k(nd_value **result) {
-    return trivialise("[5,1,1]", -1, -1, result);
+    return trivialise("[10003,0,1]", -1, -1, result);
 }
 
 static nd_status norms_over_k(void *data, const nd_value *request, nd_answer *answer) {

@@ -38,7 +38,7 @@ static long heap_in_use(void) {
 /* The bytes gained in `count` calls, after enough others to fill the caches. */
 static long growth(void (*call)(void), int count) {
     long before, after;
-    for (int i = 0; i < count / 5; i++) call();
+    for (int i = 0; i < count / 10; i++) call();
     before = heap_in_use();
     for (int i = 0; i < count; i++) call();
     after = heap_in_use();

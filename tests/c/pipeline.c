@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* It has rank 0, and (0, 0) has order 5. */
+#define CURVE_11A3 "[0,-1,1,0,0]"
+
 /* Checks that each covering has degree n, the invariants of the minimal curve and a point at every place. */
 static size_t count_coverings(const char *minimal, uint32_t n, const char *modulo, const nd_options *options) {
     nd_curve *curve = curve_of(minimal);
@@ -64,13 +67,12 @@ static void selmer_groups(void) {
     CHECK(count_coverings(CURVE_681B1, 3, NULL, NULL) == 4);
     CHECK(count_coverings(CURVE_37A1, 2, NULL, NULL) == 1);
     CHECK(count_coverings(CURVE_37A1, 3, "[[0,0]]", NULL) == 0);
-    /* 11a3 has rank 0 and a point of order 5. */
-    CHECK(count_coverings("[0,-1,1,0,0]", 5, NULL, NULL) == 2);
+    CHECK(count_coverings(CURVE_11A3, 5, NULL, NULL) == 2);
 }
 
-/* A point found on the covering of the generator of 37a1 maps to a point that is nonzero in the Selmer group. */
-static void points_on_coverings(void) {
-    nd_selmer *selmer = selmer_of(CURVE_37A1, 3, NULL);
+/* A point found on the covering of (0, 0) maps to a point with the same image in the Selmer group, up to sign. */
+static void points_on_coverings(const char *curve, uint32_t n) {
+    nd_selmer *selmer = selmer_of(curve, n, NULL);
     nd_covering *covering;
     nd_model *model;
     nd_value *element, *points, *image, *again, *map;
@@ -81,9 +83,10 @@ static void points_on_coverings(void) {
     OK(nd_model_search(model, 5, NULL, &points));
     OK(nd_covering_map_point(covering, text(points, "0"), &image));
     OK(nd_selmer_image(selmer, text(image, ""), &again));
-    CHECK(integer(element, "0") != 0 && integer(again, "0") != 0);
-    OK(nd_covering_map(covering, &map));
-    CHECK(length(map, "") == 3 && length(map, "2/terms/0/1") == 3);
+    CHECK(integer(element, "0") != 0);
+    CHECK(integer(again, "0") == integer(element, "0") || integer(again, "0") == n - integer(element, "0"));
+    STATUS(n <= 3 ? ND_OK : ND_UNSUPPORTED, nd_covering_map(covering, &map), "degrees 2 and 3");
+    CHECK(n > 3 || (length(map, "") == 3 && length(map, "2/terms/0/1") == 3));
     nd_value_free(map);
     nd_value_free(again);
     nd_value_free(image);
@@ -150,6 +153,8 @@ static void ranks_and_isogenies(void) {
     CHECK(integer(rank, "rank_lower") == 1 && integer(rank, "rank_upper") == 1 && !integer(rank, "interrupted"));
     CHECK(length(rank, "points") == 1 && strncmp(text(rank, "heights/0"), "0.051111", 8) == 0);
     nd_value_free(rank);
+    STATUS(ND_UNSUPPORTED, nd_curve_rank(curve, 4, 0, NULL, &rank), "n = 4");
+    STATUS(ND_LIMIT_EXCEEDED, nd_curve_rank(curve, 3, UINT64_MAX, NULL, &rank), "bound");
 
     OK(nd_curve_isogeny_descent(curve, 0, NULL, &isogenies));
     EQUAL(isogenies, "", "[]");
@@ -166,7 +171,9 @@ static void ranks_and_isogenies(void) {
 
 int main(void) {
     selmer_groups();
-    points_on_coverings();
+    points_on_coverings(CURVE_37A1, 2);
+    points_on_coverings(CURVE_37A1, 3);
+    points_on_coverings(CURVE_11A3, 5);
     minimal_models();
     models();
     ranks_and_isogenies();

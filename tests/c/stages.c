@@ -82,7 +82,8 @@ static void class_to_model(const char *characteristic, const char *modulus, uint
     nd_field_free(field);
 }
 
-/* On y^2 = x^3 - x, with the host's own order of E[2], alpha = (a, b, ab) has the obstruction (a, b)(-1, b)(2, a). */
+/* On y^2 = x^3 - x, with the host's own order of E[2], alpha = (a, b, c) is obstructed where the conic
+ * a u^2 - 2b v^2 + c w^2 has no point. */
 static void own_alpha(void) {
     nd_curve *curve = curve_of("[-1,0]");
     nd_etale *etale;
@@ -99,7 +100,7 @@ static void own_alpha(void) {
     CHECK(equal(xi, of_point));
     nd_class_free(xi);
 
-    OK(nd_class_from_alpha(etale, "[1,1,-1,-1]", NULL, &xi));
+    OK(nd_class_from_alpha(etale, "[1,-1,1,-1]", NULL, &xi));
     CHECK(!equal(xi, of_point));
     OK(nd_class_model(xi, NULL, &model, &obstruction));
     CHECK(model == NULL);

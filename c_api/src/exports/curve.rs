@@ -1,4 +1,4 @@
-//! Elliptic curves, their ranks and their isogeny descents.
+//! Elliptic curves.
 
 use super::{Call, nd_field, nd_options};
 use crate::boundary::New;
@@ -6,7 +6,6 @@ use crate::failure::Result;
 use crate::fields::{Base, Over, map, over_any_field, with};
 use crate::notation::parse;
 use crate::value::Value;
-use ndescent::Error;
 use ndescent::curve::{Curve, Isomorphism, MinimalModel};
 use ndescent::input::Entry;
 
@@ -60,12 +59,4 @@ pub fn nd_curve_minimal_model(curve: &nd_curve, options: Option<&nd_options>, mi
         (c"conductor", model.conductor().into()),
         (c"local_data", Value::list(local_data)),
     ]))
-}
-
-pub fn nd_curve_rank(_: &nd_curve, _: u32, _: u64, _: Option<&nd_options>, _: New<Value>) -> Result<()> {
-    Err(Error::Unsupported("ranks are not implemented yet".into()).into())
-}
-
-pub fn nd_curve_isogeny_descent(_: &nd_curve, _: usize, _: Option<&nd_options>, _: New<Value>) -> Result<()> {
-    Err(Error::Unsupported("isogeny descent is not implemented yet".into()).into())
 }

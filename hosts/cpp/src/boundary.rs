@@ -43,7 +43,8 @@ pub fn point(point: &curve::Point<Rational>) -> ffi::Point {
 impl Settings {
     pub fn control(&self) -> ndescent::Result<Control> {
         let timeout = Duration::try_from_secs_f64(self.timeout);
-        let timeout = timeout.map_err(|_| Error::InvalidInput(format!("{} is not a timeout in seconds", self.timeout)))?;
+        let timeout =
+            timeout.map_err(|_| Error::InvalidInput(format!("{} is not a timeout in seconds", self.timeout)))?;
         let control = Control::new().with_jobs(self.jobs);
         Ok(if timeout.is_zero() { control } else { control.with_timeout(timeout) })
     }

@@ -13,7 +13,7 @@ pub struct Selmer(SelmerGroup);
 pub struct Elements(descent::Elements);
 
 pub fn parse_curve(source: &CxxString) -> Result<Box<Curve>> {
-    guard(|| Ok(Box::new(Curve(input::parse_curve(text(source)?)?))))
+    guard(|| Ok(Box::new(Curve(input::Entry::curve(text(source)?).value?))))
 }
 
 impl Curve {

@@ -10,7 +10,7 @@ use ndescent::{input, model};
 pub struct Model(pub model::Model<Rationals>);
 
 pub fn parse_model(source: &CxxString) -> Result<Box<Model>> {
-    guard(|| Ok(Box::new(Model(model::Model::new(QQ, input::parse_model_coefficients(text(source)?)?)?))))
+    guard(|| Ok(Box::new(Model(input::Entry::model(text(source)?).value?))))
 }
 
 impl Model {

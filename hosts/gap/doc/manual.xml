@@ -35,7 +35,8 @@ The coordinates of a rational point in the Selmer group.
 
 <ManSection><Func Name="RankBounds" Arg="curve, n"/><Description>
 A record with <C>rank_lower</C>, <C>rank_upper</C>, independent <C>points</C>, their <C>heights</C>, <C>sha</C>,
-<C>assumes</C> and <C>interrupted</C>, from descents up to <A>n</A>. The option <C>bound</C> limits the search.
+<C>assumes</C>, <C>interrupted</C> and <C>skipped</C>, from descents up to <A>n</A>. The option <C>bound</C> sets the
+effort of the search. After <C>timeout</C> seconds, another option, the result is what was proved until then.
 </Description></ManSection>
 
 <ManSection><Func Name="IsogenyDescent" Arg="curve"/><Description>

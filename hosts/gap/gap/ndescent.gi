@@ -21,7 +21,7 @@ InstallGlobalFunction(TrivialisationOfAlgebra, function(algebra)
   if IsFinite(field) then
     products := List(products, row -> List(row, Int));
   fi;
-  outcome := NDESCENT.Run("trivialise", Characteristic(field), products)[1];
+  outcome := NDESCENT.Run("trivialise", Characteristic(field), [], products)[1];
   if outcome.split = 0 then
     return rec(split := false, places := NDESCENT.Places(outcome.places), invariants := outcome.invariants);
   fi;
@@ -29,7 +29,13 @@ InstallGlobalFunction(TrivialisationOfAlgebra, function(algebra)
     FullMatrixAlgebra(field, Length(outcome.matrices[1])), BasisVectors(basis), List(outcome.matrices, m -> m * One(field))));
 end);
 
-InstallGlobalFunction(RankBounds, {curve, n} -> NDESCENT.Run("rank", curve, n, NDESCENT.Option("bound", 0))[1]);
+InstallGlobalFunction(RankBounds, function(curve, n)
+  local bounds;
+  bounds := NDESCENT.Run("rank", curve, n, NDESCENT.Option("bound", 0), NDESCENT.Option("timeout", 0))[1];
+  bounds.heights := List(bounds.heights, Float);
+  bounds.interrupted := bounds.interrupted = 1;
+  return bounds;
+end);
 
 InstallGlobalFunction(IsogenyDescent, function(curve)
   local isogenies, isogeny, name;

@@ -14,6 +14,14 @@ true
 gap> quintic := SelmerCoverings([0, 1, 1, 0, 0], 5)[1];;
 gap> [GenusOneModelInfo(quintic).c4, GenusOneModelInfo(quintic).c6];
 [ 16, -280 ]
+gap> image := CoveringImage(quintic, [0, 1, 1, 0, 0], PointsOnGenusOneModel(quintic, 10)[1]);;
+gap> SelmerImageOfPoint([0, 1, 1, 0, 0], 5, image) <> [0];
+true
+gap> bounds := RankBounds([542, 542], 3);;
+gap> [bounds.rank_upper, bounds.sha[1].lower, bounds.interrupted];
+[ 0, 2, false ]
+gap> Int(10000 * RankBounds("y^2 + y = x^3 - x", 2).heights[1]);
+511
 gap> List(IsogenyDescent([0, 0, 0, 0, -2] : limit := 1), phi -> Length(phi.cubics) + Length(phi.dual_cubics));
 [ 1, 1 ]
 gap> cubic := SelmerCoverings(curve, 3)[1];;
