@@ -101,7 +101,7 @@ check-installed: check-abi
 
 # Tests the copy that is installed under PREFIX.
 check-prefix:
-	$(MAKE) -C tests/c PREFIX="$(abspath $(PREFIX))" BUILD=$(out)/c-tests
+	$(MAKE) -C tests/c -j$$(nproc) PREFIX="$(abspath $(PREFIX))" BUILD=$(out)/c-tests
 	$(call each_host,check)
 
 check-package:

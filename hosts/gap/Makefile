@@ -17,7 +17,7 @@ $(build)/ndescent.so: src/module.c $(operations)
 	$(call link_module,$(subst -I,-isystem ,$(call sysinfo,GAP_CPPFLAGS)),../../../../../../lib)
 
 $(staged)/doc/manual.six: doc/manual.xml
-	mkdir -p $(@D) && cp $< $(@D)
+	rm -rf $(@D) && mkdir -p $(@D) && cp $< $(@D)
 	$(gap) -c 'MakeGAPDocDoc("$(@D)", "manual", [], "ndescent", "nopdf");; CopyHTMLStyleFiles("$(@D)"); QuitGap();' \
 	    < /dev/null > $(build)/manual.log
 

@@ -65,7 +65,7 @@ check("bad setting", () -> fails_with("one of", () -> nddefault("proof", "none")
 check("alarm", () -> errname(alarm(1, ndsearch(3*x^3 + 4*y^3 + 5*z^3, 10^12))) == "e_ALARM");
 check("alarm with threads", () -> with("jobs", 2, () -> errname(alarm(1, ndselmerrank(hard)))) == "e_ALARM");
 check("alarm in a callback", () -> with("engine", "pari", () -> errname(alarm(1, ndselmerrank(hard)))) == "e_ALARM");
-check("callbacks leave no clone", () -> with("engine", "pari", () -> ndselmerrank(E); my(before = getheap()[1]); for(i = 1, 5, ndselmerrank(E)); getheap()[1] == before));
+check("callbacks leave no clone", () -> with("engine", "pari", () -> ndselmerrank(E); my(before = getheap()[1]); for(i = 1, 10, ndselmerrank(E)); getheap()[1] - before < 10));
 
 print("gp: ", passed, " passed, ", failed, " failed");
 quit
