@@ -230,7 +230,7 @@ nd_status nd_model_minimise(const nd_model *model, const nd_options *options, nd
                             nd_value **transformation);
 nd_status nd_model_reduce(const nd_model *model, const nd_options *options, nd_model **reduced,
                           nd_value **transformation);
-/* The list of the places where the model has no point. */
+/* The list of the places where a model of degree 2 or 3 has no point. */
 nd_status nd_model_insoluble_places(const nd_model *model, const nd_options *options, nd_value **places);
 /* All points with coordinates up to the bound: primitive integers, one of each pair +-. */
 nd_status nd_model_search(const nd_model *model, uint64_t bound, const nd_options *options, nd_value **points);

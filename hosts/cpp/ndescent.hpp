@@ -37,7 +37,7 @@ class Error : public std::runtime_error {
 struct Options {
     bool unconditional = false; // do not assume GRH
     Method method = Method::Fastest;
-    std::size_t jobs = 1;
+    std::size_t jobs = 1; // threads; 0 for all cores
     double timeout = 0; // seconds for each call; 0 for no limit
 };
 
@@ -141,7 +141,7 @@ class Curve {
 // A genus one model over Q, of degree 2 to 5.
 class Model {
   public:
-    // From an equation or a list of coefficients.
+    // From an equation or a list of coefficients. It must be smooth.
     explicit Model(const std::string &text) : Model(Handle::from([&] { return bridge::parse_model(text); })) {}
 
     std::size_t degree() const { return handle_->degree(); }
@@ -155,7 +155,7 @@ class Model {
     Model reduced(const Options &options = {}) const {
         return Model(Handle::from([&] { return handle_->reduced(detail::settings(options)); }));
     }
-    // The primes, and "oo", at which there is no point.
+    // The primes, and "oo", at which a model of degree 2 or 3 has no point.
     Strings insoluble_places(const Options &options = {}) const {
         return detail::strings(detail::checked([&] { return handle_->insoluble_places(detail::settings(options)); }));
     }

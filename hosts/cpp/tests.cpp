@@ -40,6 +40,9 @@ int main() {
     check("minimisation", Model("8x^3 + y^3 + 3z^3").minimised().reduced().jacobian().a_invariants() ==
                               Model("x^3 + y^3 + 3z^3").jacobian().a_invariants());
     check("solubility", Model("x^3 + 2y^3 + 4z^3").insoluble_places().at(0) == "2");
+    const Curve torsion("[0,-1,1,0,0]");
+    const Model quintic = SelmerGroup(torsion, 5).covering({1}).model;
+    check("a quintic", quintic.degree() == 5 && quintic.map_point(torsion, quintic.search(5).at(0)).size() == 2);
     const RankBounds rank = rank_two.rank();
     check("the rank", rank.lower == 2 && rank.upper == 2u && rank.points.size() == 2);
     check("isogenies", Curve("[1,0,1,9,90]").isogeny_descent().size() == 2);
@@ -54,6 +57,7 @@ int main() {
     hurried.timeout = 0.05;
     check("a timeout", kind_of_failure([&] { SelmerGroup(Curve("[0,-1,0,-66020924,-65074271436]"), 3, hurried); }) == "Timeout");
     check("a singular curve", kind_of_failure([] { Curve("[0,0]"); }) == "Singular");
+    check("a singular model", kind_of_failure([] { Model("x^3 + y^3 + xyz"); }) == "Singular");
     check("bad bytes", kind_of_failure([] { Curve("\xff"); }) == "InvalidInput");
     check("a bad n", kind_of_failure([&] { SelmerGroup(rank_two, 4); }) == "Unsupported");
     check("a bad element", kind_of_failure([&] { group.covering({}); }) == "InvalidInput");

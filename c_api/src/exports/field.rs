@@ -26,7 +26,7 @@ pub fn nd_field_new(characteristic: &str, modulus: Option<&str>, field: New<nd_f
 fn read_modulus<R: Ring>(prime_field: &R, text: &str) -> Result<Poly<R::Element>> {
     let modulus = Poly::new(prime_field, parse(text)?.read_list(|c| residue(prime_field, c))?);
     if modulus.degree() < Some(2) {
-        return Err(Failure::invalid("a modulus has degree at least 2; pass NULL for the prime field"));
+        return Err(Failure::invalid("a modulus has degree at least 2; the prime field takes none"));
     }
     Ok(modulus)
 }

@@ -6,6 +6,7 @@ use ndescent::descent::Options;
 use ndescent::theta::Method;
 use ndescent::{Control, Error, Proof, Rational, curve};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::thread::available_parallelism;
 use std::time::Duration;
 
 /// The name of the kind of an error, a colon, and its message. `ndescent.hpp` takes it apart again.
@@ -45,7 +46,8 @@ impl Settings {
         let timeout = Duration::try_from_secs_f64(self.timeout);
         let timeout =
             timeout.map_err(|_| Error::InvalidInput(format!("{} is not a timeout in seconds", self.timeout)))?;
-        let control = Control::new().with_jobs(self.jobs);
+        let jobs = if self.jobs == 0 { available_parallelism().map_or(1, usize::from) } else { self.jobs };
+        let control = Control::new().with_jobs(jobs);
         Ok(if timeout.is_zero() { control } else { control.with_timeout(timeout) })
     }
 

@@ -10,7 +10,12 @@ use ndescent::{input, model};
 pub struct Model(pub model::Model<Rationals>);
 
 pub fn parse_model(source: &CxxString) -> Result<Box<Model>> {
-    guard(|| Ok(Box::new(Model(input::Entry::model(text(source)?).value?))))
+    guard(|| {
+        let model = input::Entry::model(text(source)?).value?;
+        // A singular model has none.
+        model.jacobian()?;
+        Ok(Box::new(Model(model)))
+    })
 }
 
 impl Model {

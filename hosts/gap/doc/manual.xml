@@ -80,7 +80,7 @@ A record with a reduced <C>model</C> and the <C>transformation</C> to it.
 </Description></ManSection>
 
 <ManSection><Func Name="InsolublePlaces" Arg="model"/><Description>
-The primes, and <K>infinity</K>, at which the model has no point.
+The primes, and <K>infinity</K>, at which a model of degree 2 or 3 has no point.
 </Description></ManSection>
 
 <ManSection><Func Name="PointsOnGenusOneModel" Arg="model, bound"/><Description>
