@@ -57,8 +57,8 @@ gmp:
 
 cmake:
 	@rm -rf $(BUILD)/cmake
-	@cmake -S . -B $(BUILD)/cmake -DCMAKE_PREFIX_PATH="$(PREFIX)" > /dev/null
-	@cmake --build $(BUILD)/cmake > /dev/null
+	@MAKEFLAGS= cmake -S . -B $(BUILD)/cmake -DCMAKE_PREFIX_PATH="$(PREFIX)" > /dev/null
+	@MAKEFLAGS= cmake --build $(BUILD)/cmake > /dev/null
 	@$(call four_cubics,$(BUILD)/cmake/example-shared)
 	@$(call four_cubics,$(BUILD)/cmake/example-static)
 	@echo "ok: the example through CMake"
