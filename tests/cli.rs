@@ -10,8 +10,8 @@ const CURVE_681B1: &str = "[1,1,0,-1154,-15345]";
 const CURVE_389A1: &str = "[0,1,1,-2,0]";
 const SELMERS_CUBIC: &str = "3x^3 + 4y^3 + 5z^3";
 
-/// A curve with a discriminant of 127 digits.
-const TOO_HARD: &str = "[10^41 + 7, 10^62 + 9]";
+/// A curve whose discriminant has two prime factors of over 150 digits.
+const TOO_HARD: &str = "[0, (2^521 - 1)*(2^607 - 1)]";
 
 struct Run {
     status: i32,
@@ -173,6 +173,30 @@ fn the_printed_substitution_gives_the_reduced_model() {
 }
 
 #[test]
+fn a_diagonal_cubic_stays_diagonal() {
+    for cubic in ["x^3 + 5y^3 + 12z^3", "x^3 + (10^40 + 121)y^3 + 2(10^40 + 121)^2z^3"] {
+        let record = record(&["model", cubic]);
+        assert_eq!(record["reduced"], record["model"]);
+    }
+}
+
+#[test]
+fn a_quintic_reads_back_and_is_minimised() {
+    let quintic = &record(&["descent", "-n", "5", "[0,-1,1,0,0]"])["coverings"][0]["coefficients"];
+    let doubled: Vec<_> = items(quintic).iter().map(|a| format!("2*{}", a.as_str().unwrap())).collect();
+    let scaled = record(&["model", &doubled.join(",")]);
+    assert_fields(&scaled, json!({"degree": 5, "jacobian": ["0", "-1", "1", "0", "0"]}));
+    assert_fields(&record(&["model", &scaled["reduced"].to_string()]), json!({"discriminant": "-11"}));
+}
+
+#[test]
+fn several_arguments_are_a_batch_only_if_each_is_whole() {
+    let labels = |words: &[&str]| run(&[&["selmer", "-n", "2", "--json"], words].concat()).column("status");
+    assert_eq!(labels(&["y^2=x^3+2", "[0,1]", "y^2=x^3+3"]), json!(["ok", "ok", "ok"]));
+    assert_eq!(labels(&["y^2=x^3", "+", "2"]), json!(["ok"]));
+}
+
+#[test]
 fn search_finds_every_point_up_to_the_bound() {
     assert_eq!(items(&record(&["search", "x^3 + 9y^3 + 73z^3", "--bound", "10^4"])["points"]).len(), 17);
     assert_fields(&record(&["search", SELMERS_CUBIC, "--bound", "1e2"]), json!({"bound": "100", "points": []}));
@@ -215,7 +239,11 @@ fn bad_input_has_status_1_and_a_wrong_call_status_2() {
         (&["selmer", "--file", "-"], 1, "empty"),
         (&["descent", "--modulo", "[[5,5]]", CURVE_389A1], 1, "not on"),
         (&["model", "x^3 + y^3"], 1, "singular"),
+        (&["model", SELMERS_CUBIC, "--sum", "y^2 = x^4 + 1"], 1, "not 3 and 2"),
+        (&["rank", "--modulo", "[[5,5]]", CURVE_389A1], 1, "not on"),
         (&["selmer"], 2, "CURVE"),
+        (&["selmer", "Cargo.toml"], 2, "--file Cargo.toml"),
+        (&["rank", "--bound", "10^13", "[0,1]"], 2, "limit"),
         (&["selmer", "[0,1]", "--file", "-"], 2, "not both"),
         (&["selmer", "--file", "no-such-file"], 2, "no-such-file"),
         (&["selmer", "-n", "4", "[0,1]"], 2, "unsupported n"),

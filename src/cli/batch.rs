@@ -223,6 +223,9 @@ mod tests {
         let (succeeded, records) = run(batch, "0 1\n0 2\n0 3", |curve, report| {
             let a6 = &curve.a_invariants()[4];
             report.set("a6", Value::Number(a6.clone()));
+            for step in [1u8, 2] {
+                report.draft(String::new(), |report| report.set("step", Value::count(step)));
+            }
             assert!(*a6 != 1, "a bug");
             while *a6 == 2 {
                 thread::park();
@@ -234,8 +237,8 @@ mod tests {
             records,
             [
                 r#"{"status":"error","message":"line 1: internal error (please report it): a bug","a6":"1"}"#,
-                r#"{"status":"timeout","message":"line 2: timed out","a6":"2"}"#,
-                r#"{"status":"ok","a6":"3"}"#,
+                r#"{"status":"timeout","message":"line 2: timed out","a6":"2","step":2}"#,
+                r#"{"status":"ok","a6":"3","step":2}"#,
             ]
         );
     }

@@ -71,10 +71,15 @@ fn entries<T: Send + 'static>(
         (None, []) => Err(Failure::WrongCall(format!("give a {noun} or --file; `ndescent help` has examples"))),
         (Some(path), []) => Ok((Box::new(from_file(open(path)?)), true)),
         (Some(_), _) => Err(Failure::WrongCall(format!("give a {noun} or --file, not both"))),
+        (None, [word]) if word == "-" || Path::new(word).is_file() && from_text(word).value.is_err() => {
+            Err(Failure::WrongCall(format!("`{word}` is no {noun}: to read a file, write --file {word}")))
+        }
         (None, _) => {
             let is_vector = |word: &String| word.starts_with('[') && word.ends_with(']');
+            let is_equation = |word: &String| word.trim_matches('=').contains('=');
             let is_label = |word: &String| from_text(word).label.as_ref() == Some(word);
-            let several = words.len() > 1 && words.iter().all(|word| is_vector(word) || is_label(word));
+            let several =
+                words.len() > 1 && words.iter().all(|word| is_vector(word) || is_equation(word) || is_label(word));
             let texts = if several { words.to_vec() } else { vec![words.join(" ")] };
             Ok((Box::new(texts.into_iter().map(move |text| from_text(&text))), several))
         }

@@ -116,8 +116,8 @@ impl<W: Write> Printer<W> {
         }
         let suffix = if self.several { format!("_{}", self.records) } else { String::new() };
         for (name, value) in fields {
-            if name == "curve" {
-                // Points are written as points of E.
+            if name == "curve" && !(self.several && language == Language::Gp) {
+                // Sage and Magma write points as points of E.
                 writeln!(self.output, "{}", language.assignment("E", &value))?;
             }
             if name != "curve" || self.several {

@@ -4,11 +4,13 @@
 //! independent because its Gram matrix is positive definite in ball arithmetic.
 
 use super::{MinimalModel, Point};
-use crate::algebra::{Matrix, reduce_gram};
+use crate::algebra::{Matrix, QQ, reduce_gram};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 /// The precisions at which the height pairing is tried, in bits.
 const PRECISIONS: [u32; 5] = [48, 96, 192, 384, 768];
+/// The precision of heights that only guide.
+const ROUGH_PRECISION: u32 = 16;
 /// The largest height of a multiple that is computed exactly.
 const MAX_HEIGHT: f64 = 1e7;
 /// The most subtractions before lattice reduction takes over.
@@ -21,7 +23,7 @@ impl MinimalModel {
     ///
     /// The points may be dependent. The basis is proved independent.
     pub fn reduced_basis(&self, points: &[Point<Rational>], control: &Control) -> Result<Vec<Point<Rational>>> {
-        points.iter().try_fold(Vec::new(), |basis, point| self.extend_basis(&basis, point, control))
+        self.extend_basis_by_all(&[], points, control)
     }
 
     /// Whether points of the minimal model are independent modulo torsion. Either answer is proved.
@@ -29,8 +31,25 @@ impl MinimalModel {
         Ok(self.reduced_basis(points, control)?.len() == points.len())
     }
 
+    /// A reduced basis of the span of a reduced basis and more points. It is the same basis if they add nothing.
+    pub(crate) fn extend_basis_by_all(
+        &self,
+        basis: &[Point<Rational>],
+        points: &[Point<Rational>],
+        control: &Control,
+    ) -> Result<Vec<Point<Rational>>> {
+        let mut span = Span::new(self, basis.to_vec())?;
+        for point in points {
+            control.check()?;
+            if !span.contains(point)? {
+                span = Span::new(self, self.extend_basis(&span.basis, point, control)?)?;
+            }
+        }
+        Ok(span.basis)
+    }
+
     /// A reduced basis of the span of a basis and one more point.
-    pub(crate) fn extend_basis(
+    pub(super) fn extend_basis(
         &self,
         basis: &[Point<Rational>],
         point: &Point<Rational>,
@@ -113,6 +132,41 @@ impl MinimalModel {
             })?;
             Ok(self.curve().add(&sum, &self.curve().multiple(m, point)))
         })
+    }
+}
+
+/// A basis with a rough inverse of its Gram matrix, which tells the coordinates of a point from few heights.
+struct Span<'a> {
+    model: &'a MinimalModel,
+    basis: Vec<Point<Rational>>,
+    heights: Vec<f64>,
+    inverse: Option<Matrix<f64>>,
+}
+
+impl<'a> Span<'a> {
+    fn new(model: &'a MinimalModel, basis: Vec<Point<Rational>>) -> Result<Self> {
+        let gram = model.height_pairing(&basis, ROUGH_PRECISION)?.map(Ball::to_f64);
+        let scale = f64::from(1 << ROUGH_PRECISION);
+        let rounded = gram.map(|&entry| Rational::from(Integer::from_f64(entry * scale).unwrap_or(Integer::ZERO)));
+        let inverse = (!basis.is_empty()).then(|| rounded.inverse(&QQ)).flatten();
+        let heights = (0..basis.len()).map(|i| gram[(i, i)]).collect();
+        Ok(Span { model, basis, heights, inverse: inverse.map(|inverse| inverse.map(|entry| entry.to_f64() * scale)) })
+    }
+
+    /// True only if the point is a combination of the basis and the torsion, and nearly always if it is one.
+    fn contains(&self, point: &Point<Rational>) -> Result<bool> {
+        let (Some(inverse), curve) = (&self.inverse, self.model.curve()) else { return Ok(false) };
+        let height = |point: &Point<Rational>| self.model.height(point, ROUGH_PRECISION).map(|height| height.to_f64());
+        let own = height(point)?;
+        let pairing = |(other, known): (_, &f64)| Ok((height(&curve.add(point, other))? - own - known) / 2.0);
+        let pairings: Vec<f64> = self.basis.iter().zip(&self.heights).map(pairing).collect::<Result<_>>()?;
+        let dot = |row: &[f64]| row.iter().zip(&pairings).map(|(a, b)| a * b).sum::<f64>();
+        let coordinates: Vec<f64> = inverse.iter_rows().map(dot).collect();
+        if (dot(&coordinates) - own).abs() > 0.1 || coordinates.iter().any(|c| (c - c.round()).abs() > 0.1) {
+            return Ok(false);
+        }
+        let terms = coordinates.iter().zip(&self.basis).map(|(c, other)| curve.multiple(-c.round() as i64, other));
+        Ok(self.model.is_torsion(&terms.fold(point.clone(), |sum, term| curve.add(&sum, &term))))
     }
 }
 

@@ -20,7 +20,17 @@ impl MinimalModel {
         if ![2, 3, 5, 7].contains(&p) {
             return Err(Error::invalid(format!("points can be saturated at 2, 3, 5 or 7, not at {p}")));
         }
-        let (torsion, mut basis) = (self.torsion_generators(p)?, self.reduced_basis(points, control)?);
+        self.saturate_basis(self.reduced_basis(points, control)?, p, control)
+    }
+
+    /// The same for a reduced basis.
+    pub(crate) fn saturate_basis(
+        &self,
+        mut basis: Vec<Point<Rational>>,
+        p: u8,
+        control: &Control,
+    ) -> Result<Vec<Point<Rational>>> {
+        let torsion = self.torsion_generators(p)?;
         while let Some(part) = self.divisible_combination(&[&basis[..], &torsion].concat(), p, control)? {
             basis = self.extend_basis(&basis, &part, control)?;
         }

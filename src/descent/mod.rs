@@ -25,5 +25,5 @@ pub use covering::Covering;
 pub use elements::Elements;
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
 pub use options::Options;
-pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_with_updates};
+pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_from};
 pub use selmer::SelmerGroup;

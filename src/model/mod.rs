@@ -10,6 +10,7 @@ macro_rules! polynomial {
 }
 
 mod binary;
+mod cassels_tate;
 mod covariant;
 mod covering_map;
 mod cubic;
@@ -27,5 +28,6 @@ mod solubility;
 mod tests;
 mod transformation;
 
+pub(crate) use cassels_tate::cassels_tate;
 pub use equations::Model;
 pub use transformation::Transformation;

@@ -23,6 +23,11 @@ fn size(form: &[Integer]) -> (Integer, Integer) {
     (form.iter().map(Integer::abs).max().unwrap_or(Integer::ZERO), ZZ.dot(form, form))
 }
 
+/// Like the digits of a form, with most weight on its largest coefficient. A slight gain there must not fill in zeros.
+fn length(form: &[Integer]) -> Integer {
+    size(form).0.pow(16) * form.iter().map(|a| a.abs() + 1).product::<Integer>()
+}
+
 impl IntegralForm {
     /// An equivalent form that no small change of basis makes smaller.
     pub(super) fn polished(&self) -> Self {
@@ -32,11 +37,13 @@ impl IntegralForm {
                 small_bases(&current.form).into_iter().map(|b| (size(&change_variables(&current.form, &b)), b));
             let mut neighbours: Vec<_> = neighbours.collect();
             neighbours.sort_by(|a, b| a.0.cmp(&b.0));
-            if neighbours[0].0 < size(&current.form) {
-                current = current.substitute(&neighbours[0].1);
+            let own = size(&current.form);
+            let mut smaller = neighbours.iter().take_while(|(size, _)| *size < own).map(|(_, b)| current.substitute(b));
+            if let Some(better) = smaller.find(|other| length(&other.form) <= length(&current.form)) {
+                current = better;
                 continue;
             }
-            let ties = neighbours.iter().take_while(|(size, _)| *size == neighbours[0].0);
+            let ties = neighbours.iter().filter(|(size, _)| *size == own);
             let arranged = ties.map(|(_, b)| current.substitute(b).arranged());
             return arranged.min_by_key(|form| appearance(&form.form)).unwrap_or(current);
         }

@@ -35,10 +35,15 @@ impl Inspect {
     pub fn run(&self, model: &Model<Rationals>, report: &Report) -> Result<()> {
         let read = |text: &Option<String>| text.as_deref().map(parse_model).transpose();
         let (summand, other) = (read(&self.sum)?, read(&self.equivalent)?);
+        for second in summand.iter().chain(&other) {
+            check_pair(model, second)?;
+        }
         report_model(model, report);
         report_invariants(model, report)?;
-        if model.degree() <= 3 {
+        if model.degree() != 4 {
             report_reduction(model, report)?;
+        }
+        if model.degree() <= 3 {
             report_solubility(model, report)?;
         }
         if let Some(other) = other {
@@ -48,6 +53,18 @@ impl Inspect {
         }
         summand.map_or(Ok(()), |summand| report_sum(model, &summand, report))
     }
+}
+
+/// An error unless two models can be added or compared.
+fn check_pair(first: &Model<Rationals>, second: &Model<Rationals>) -> Result<()> {
+    let degrees = [first.degree(), second.degree()];
+    if matches!(degrees, [2, 2] | [3, 3]) {
+        return Ok(());
+    }
+    let [m, n] = degrees;
+    Err(Error::Unsupported(format!(
+        "--sum and --equivalent take two models of degree 2, or two of degree 3, not {m} and {n}"
+    )))
 }
 
 pub(super) fn report_model(model: &Model<Rationals>, report: &Report) {
@@ -113,25 +130,32 @@ fn minimised_and_reduced(
 
 fn report_reduction(model: &Model<Rationals>, report: &Report) -> Result<()> {
     let (reduced, transformation) = minimised_and_reduced(model, &report.control)?;
-    report.say(|| format!("minimised and reduced: {reduced}"));
+    report.say(|| format!("minimised and reduced: {}", Value::Model(reduced.clone()).text()));
     report.say(|| format!("  from the model by {}", substitution(&transformation)));
     report.set("reduced", Value::Model(reduced));
     report.set("transformation", transformation_record(&transformation));
     Ok(())
 }
 
-/// The fields of a transformation of degree 2 or 3.
+/// The fields of a transformation of degree 2, 3 or 5.
 fn transformation_record(transformation: &Transformation<Rational>) -> Value {
     let mut fields = vec![
-        ("scale", Value::Number(transformation.equations()[(0, 0)].clone())),
+        match transformation.degree() {
+            5 => ("equations", Value::Matrix(transformation.equations().clone())),
+            _ => ("scale", Value::Number(transformation.equations()[(0, 0)].clone())),
+        },
         ("matrix", Value::Matrix(transformation.variables().clone())),
     ];
     fields.extend((transformation.degree() == 2).then(|| ("shift", Value::numbers(transformation.shift()))));
     Value::Record(fields)
 }
 
-/// A transformation of degree 2 or 3, in words.
+/// A transformation of degree 2, 3 or 5, in words.
 fn substitution(transformation: &Transformation<Rational>) -> String {
+    if transformation.degree() == 5 {
+        let [a, b] = [transformation.equations(), transformation.variables()].map(|m| Value::Matrix(m.clone()).text());
+        return format!("M(x) -> A*M(B*x)*A~ with A = {a} and B = {b}");
+    }
     let (scale, rows) = (&transformation.equations()[(0, 0)], transformation.variables().iter_rows());
     let (images, factor): (Vec<_>, _) = if transformation.degree() == 3 {
         (rows.map(|row| Form::linear(&QQ, row)).collect(), scale.clone())

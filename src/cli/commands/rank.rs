@@ -7,14 +7,16 @@ use crate::cli::value::Value;
 use clap::Args;
 use ndescent::algebra::Rationals;
 use ndescent::curve::Curve;
-use ndescent::descent::{RankBounds, RankOptions, ShaBounds, rank_with_updates};
-use ndescent::{Assumptions, Error, Result};
+use ndescent::descent::{RankBounds, RankOptions, ShaBounds, rank_from};
+use ndescent::input::parse_points;
+use ndescent::{Error, Result};
 
 const EXAMPLES: &str = "\
 Examples:
   ndescent rank '[542,542]'
   ndescent rank --format gp 'y^2 = x^3 + 7823'
-  ndescent rank -n 5 --bound 10^6 '[0,0,1,-7,6]'
+  ndescent rank -n 5 --bound 10^8 '[0,-1,1,-948620,-364805953]'
+  ndescent rank --modulo '[[0,0]]' '[0,1,1,-2,0]'
   ndescent rank --json --timeout 60 --file curves.txt";
 
 #[derive(Args)]
@@ -28,6 +30,9 @@ pub struct Rank {
     /// The effort: as much work as a search of one cubic up to B, such as 10^6
     #[arg(long, value_name = "B", default_value_t = RankOptions::DEFAULT_BOUND, value_parser = effort)]
     bound: u64,
+    /// Known points, as [[x,y],...]: the search is only for others
+    #[arg(long, value_name = "POINTS")]
+    modulo: Option<String>,
     /// How equations are recovered [default: the fastest way]
     #[arg(long, ignore_case = true)]
     method: Option<MethodName>,
@@ -41,11 +46,12 @@ fn effort(text: &str) -> std::result::Result<u64, String> {
 impl Rank {
     pub fn run(&self, curve: &Curve<Rationals>, report: &Report) -> Result<()> {
         report_curve(curve, report);
+        let known = self.modulo.as_deref().map_or(Ok(Vec::new()), |text| parse_points(text, curve))?;
         let choices = RankOptions::new().with_n(self.n).with_bound(self.bound);
         let options = self.input.options(self.method, &report.control);
         let draft = |bounds: &RankBounds| report.draft(interval(bounds), |report| report_bounds(bounds, report));
         draft(&RankBounds::default());
-        let bounds = rank_with_updates(curve, &choices, &options, draft)?;
+        let bounds = rank_from(curve, &known, &choices, &options, draft)?;
         draft(&bounds);
         if bounds.interrupted { Err(Error::Timeout) } else { Ok(()) }
     }
@@ -74,8 +80,7 @@ fn report_bounds(bounds: &RankBounds, report: &Report) {
     }
     for sha in &bounds.sha {
         let statement = between(sha.lower, &format!("dim Sha[{}]", sha.p), sha.upper);
-        let is_new = sha.assumptions != bounds.assumptions || sha.assumptions != Assumptions::default();
-        report.say(|| if is_new { format!("{statement} {}", standing(sha.assumptions)) } else { statement });
+        report.say(|| format!("{statement} {}", standing(sha.assumptions)));
     }
     bounds.skipped.iter().for_each(|work| report.say(|| format!("left out: {work}")));
 }

@@ -18,13 +18,15 @@ pub(super) enum Method {
     Isogeny,
     /// The p-descent on a member.
     Full(u32),
+    /// The Cassels–Tate pairing on the 2-Selmer group of a member.
+    Pairing,
 }
 
 /// The bound on the rank that one descent gave.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bound {
     pub(super) method: Method,
-    /// The curve whose p-Selmer group, modulo torsion, has at most this dimension.
+    /// The curve whose p-Selmer group, modulo torsion, has at most this dimension, unless the method is the pairing.
     pub(super) member: usize,
     pub(super) rank: usize,
     pub(super) assumptions: Assumptions,
@@ -47,18 +49,19 @@ impl Method {
         match self {
             Method::Isogeny => 3,
             Method::Full(p) => p,
+            Method::Pairing => 2,
         }
     }
 
     pub(super) fn is_full(self) -> bool {
-        self != Method::Isogeny
+        matches!(self, Method::Full(_))
     }
 
     /// The steps that the descent takes on the smallest curves.
     pub(super) fn least_cost(self) -> f64 {
         match self {
             Method::Isogeny => 500.0,
-            Method::Full(2) => 1e3,
+            Method::Full(2) | Method::Pairing => 1e3,
             Method::Full(3) => 4e3,
             Method::Full(_) => 1e5,
         }
@@ -109,6 +112,7 @@ impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Method::Isogeny => f.write_str("3-isogeny descent"),
+            Method::Pairing => f.write_str("the Cassels-Tate pairing"),
             Method::Full(p) => write!(f, "{p}-descent"),
         }
     }

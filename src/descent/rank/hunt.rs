@@ -7,7 +7,7 @@ use super::isogeny_class::IsogenyClass;
 use crate::algebra::FpMatrix;
 use crate::curve::Point;
 use crate::descent::{Elements, Options};
-use crate::{Rational, Result};
+use crate::{Error, Rational, Result};
 use std::collections::HashMap;
 
 /// So many coverings are searched however small the budget.
@@ -18,6 +18,8 @@ pub(super) struct Hunt {
     /// The curve that the coverings map to.
     pub(super) member: usize,
     pub(super) group: Group,
+    /// A basis of the part of the group that may hold points. The known images are in this basis.
+    subgroup: FpMatrix,
     searched: HashMap<Vec<u8>, (Cover, u64)>,
     known: Option<Known>,
 }
@@ -33,7 +35,13 @@ struct Known {
 
 impl Hunt {
     pub(super) fn new(member: usize, group: Group) -> Self {
-        Hunt { member, group, searched: HashMap::new(), known: None }
+        let subgroup = FpMatrix::identity(group.method().prime() as u8, group.dimension());
+        Hunt { member, group, subgroup, searched: HashMap::new(), known: None }
+    }
+
+    /// Leaves out the elements outside a subgroup that holds the images of all points.
+    pub(super) fn restrict(&mut self, subgroup: FpMatrix) {
+        (self.subgroup, self.known) = (subgroup, None);
     }
 
     /// A point of the given curve that is independent of `basis`, if one turns up in about `budget` steps.
@@ -52,7 +60,7 @@ impl Hunt {
         let count = MIN_COVERINGS.max((budget / covering_cost(p)) as usize);
         let elements: Vec<Vec<u8>> = self.known.insert(known).elements_outside(p).take(count).collect();
         let bound = reach(p, budget / elements.len().max(1) as f64);
-        for element in elements {
+        for element in elements.iter().map(|coordinates| self.subgroup.combine_rows(coordinates)) {
             control.check()?;
             let (cover, done) = match self.searched.remove(&element) {
                 Some(entry) => entry,
@@ -76,12 +84,13 @@ impl Hunt {
         for q in [2, 3, 5, 7].into_iter().filter(|&q| class.degree(self.member).is_multiple_of(q.into())) {
             points = model.saturate(&points, q, options.control())?;
         }
-        let empty = FpMatrix::new(p, self.group.dimension(), []);
+        let empty = FpMatrix::new(p, self.subgroup.rows(), []);
         let mut known = Known { rank: basis.len(), small: empty.clone(), large: empty };
         for point in model.torsion_generators(p)?.iter().chain(&points) {
             let is_large = model.height(point, 8)?.to_f64() > 2.0 * f64::from(p) * f64::from(p).ln();
             let images = if is_large { &mut known.large } else { &mut known.small };
-            images.push_row(self.group.image_of(model, point)?);
+            let image = self.subgroup.solve_left(&self.group.image_of(model, point)?);
+            images.push_row(image.ok_or_else(|| Error::internal("a point is outside the kernel of the pairing"))?);
         }
         Ok(known)
     }

@@ -3,6 +3,7 @@
 mod descents;
 mod hunt;
 mod isogeny_class;
+mod pairing;
 mod schedule;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ use super::Options;
 use crate::algebra::Rationals;
 use crate::curve::{Curve, MinimalModel, Point};
 use crate::{Assumptions, Ball, Error, Rational, Result};
+use descents::{Bound, Method};
 use schedule::Schedule;
 
 /// The bits to which heights are given.
@@ -40,7 +42,7 @@ impl RankOptions {
         Self::default()
     }
 
-    /// Sets the highest descent: 2 for 2-descent alone, 3 to add 3-isogeny descent and 3-descent, 5 to add 5-descent.
+    /// Sets the highest descent: 2 for 2-descent with the Cassels–Tate pairing, 3 to add 3-isogeny descent and 3-descent, 5 to add 5-descent.
     #[must_use]
     pub fn with_n(self, n: u32) -> Self {
         RankOptions { n, ..self }
@@ -118,24 +120,29 @@ pub struct ShaBounds {
 /// # Ok::<(), ndescent::Error>(())
 /// ```
 pub fn rank(curve: &Curve<Rationals>, choices: &RankOptions, options: &Options) -> Result<RankBounds> {
-    rank_with_updates(curve, choices, options, |_| {})
+    rank_from(curve, &[], choices, options, |_| {})
 }
 
-/// As [`rank`], and calls `update` with what is proved so far after each descent and each new point.
-pub fn rank_with_updates(
+/// As [`rank`], starting from `known` points of the curve, which may be dependent.
+///
+/// It calls `update` with what is proved so far, after each descent and each new point.
+pub fn rank_from(
     curve: &Curve<Rationals>,
+    known: &[Point<Rational>],
     choices: &RankOptions,
     options: &Options,
     update: impl Fn(&RankBounds),
 ) -> Result<RankBounds> {
     choices.validate()?;
+    known.iter().try_for_each(|point| curve.require(point))?;
     let observe = |schedule: &Schedule| conclude(schedule, true).map(|bounds| update(&bounds));
     let model = MinimalModel::new(curve, options.control());
     let mut schedule = match model.and_then(|model| Schedule::new(model, choices.n, options, &observe)) {
         Err(Error::Timeout) => return Ok(RankBounds { interrupted: true, ..RankBounds::default() }),
         schedule => schedule?,
     };
-    let interrupted = match schedule.run(choices.bound) {
+    let known: Vec<_> = known.iter().map(|point| schedule.class.model(0).to_minimal(point)).collect();
+    let interrupted = match schedule.run(&known, choices.bound) {
         Err(Error::Timeout) => true,
         outcome => outcome.map(|()| false)?,
     };
@@ -161,8 +168,10 @@ fn conclude(schedule: &Schedule, interrupted: bool) -> Result<RankBounds> {
     }
     for p in [2, 3, 5] {
         // An isogeny of degree prime to p keeps the p-Selmer group.
-        let applies = |bound: &descents::Bound| {
-            bound.method.prime() == p && !schedule.class.degree(bound.member).is_multiple_of(p)
+        let applies = |bound: &Bound| {
+            bound.method != Method::Pairing
+                && bound.method.prime() == p
+                && !schedule.class.degree(bound.member).is_multiple_of(p)
         };
         let Some(least) = schedule.best_bound(applies) else { continue };
         let exact = schedule.best_bound(|bound| applies(bound) && bound.method.is_full());

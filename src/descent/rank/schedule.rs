@@ -1,9 +1,10 @@
 //! The order of the work: rounds of growing effort, each of which starts the descents that it can afford and then
 //! searches the coverings, until the bounds meet.
 
-use super::descents::{Bound, Method};
+use super::descents::{Bound, Group, Method};
 use super::hunt::Hunt;
 use super::isogeny_class::IsogenyClass;
+use super::pairing;
 use crate::curve::{MinimalModel, Point};
 use crate::descent::Options;
 use crate::{Error, Rational, Result};
@@ -74,7 +75,9 @@ impl<'a> Schedule<'a> {
         self.bounds.iter().any(|bound| bound.rank <= self.basis.len())
     }
 
-    pub(super) fn run(&mut self, bound: u64) -> Result<()> {
+    /// Works up to this effort, starting from points of the minimal equation.
+    pub(super) fn run(&mut self, known: &[Point<Rational>], bound: u64) -> Result<()> {
+        self.add_points(known)?;
         let points = self.class.model(0).small_points(SMALL_POINT_BOUND, self.options.control())?;
         self.add_points(&points)?;
         let smaller = |effort: &f64| Some(effort / GROWTH).filter(|&effort| effort >= FIRST_EFFORT);
@@ -102,15 +105,14 @@ impl<'a> Schedule<'a> {
     /// Adds points of the given curve to the basis, and saturates it if it has changed.
     fn add_points(&mut self, points: &[Point<Rational>]) -> Result<()> {
         let (model, control) = (self.class.model(0), self.options.control());
-        for point in points {
-            self.basis = model.extend_basis(&self.basis, point, control)?;
-        }
-        if self.basis.is_empty() {
+        let basis = model.extend_basis_by_all(&self.basis, points, control)?;
+        if basis == self.basis {
             return Ok(());
         }
+        self.basis = basis;
         (self.observe)(self)?;
         for p in [2, 3, 5, 7] {
-            self.basis = model.saturate(&self.basis, p, control)?;
+            self.basis = model.saturate_basis(self.basis.clone(), p, control)?;
         }
         (self.observe)(self)
     }
@@ -162,9 +164,34 @@ impl<'a> Schedule<'a> {
     fn start(&mut self, job: usize) -> Result<()> {
         let Job { method, member, .. } = self.jobs.remove(job);
         self.options.control().report(&method.to_string(), 0, 0)?;
+        if method == Method::Pairing {
+            return self.pair(member);
+        }
         let (bound, groups) = method.run(&self.class, member, self.options)?;
+        if method == Method::Full(2) && bound.rank >= self.basis.len() + 2 {
+            let cost = Method::Pairing.least_cost() * groups[0].1.dimension().pow(2) as f64;
+            self.jobs.push(Job { method: Method::Pairing, member, cost: Some(cost) });
+        }
         self.bounds.push(bound);
         self.hunts.extend(groups.into_iter().map(|(member, group)| Hunt::new(member, group)));
+        (self.observe)(self)
+    }
+
+    /// Lowers the bound of the 2-descent on a member by the rank of the pairing, and narrows its hunt.
+    fn pair(&mut self, member: usize) -> Result<()> {
+        let is_descent = |method, at| method == Method::Full(2) && at == member;
+        let bound = self.best_bound(|bound| is_descent(bound.method, bound.member)).copied();
+        let hunt = self.hunts.iter_mut().find(|hunt| is_descent(hunt.group.method(), hunt.member));
+        // The rank of the pairing is even, and the known points are in its kernel.
+        let Some((bound, hunt)) = bound.filter(|bound| bound.rank >= self.basis.len() + 2).zip(hunt) else {
+            return Ok(());
+        };
+        let Group::Full(group) = &hunt.group else { return Ok(()) };
+        let kernel = pairing::kernel(group, self.options)?;
+        let rank = kernel.rows().checked_sub(group.torsion_dimension());
+        let rank = rank.ok_or_else(|| Error::internal("the torsion is outside the kernel of the pairing"))?;
+        hunt.restrict(kernel);
+        self.bounds.push(Bound { method: Method::Pairing, rank, ..bound });
         (self.observe)(self)
     }
 

@@ -2,7 +2,9 @@
 
 use super::*;
 use crate::curve::tests::curve;
+use crate::descent::SelmerGroup;
 use crate::{Control, Proof};
+use std::cell::RefCell;
 use std::time::Duration;
 
 fn bounds_with(text: &str, choices: RankOptions, options: &Options) -> RankBounds {
@@ -37,6 +39,43 @@ fn three_descent_settles_what_two_descent_cannot() {
     let alone = bounds_with("0,0,0,542,542", RankOptions::new().with_n(2).with_bound(1000), &Options::new());
     assert_eq!((alone.lower, alone.upper, sha(&alone)), (0, Some(2), vec![(2, 0, 2)]));
     assert_eq!(bounds_with("0,0,0,542,542", RankOptions::new().with_bound(0), &Options::new()).upper, Some(0));
+}
+
+#[test]
+fn the_pairing_has_the_rank_that_pari_finds() {
+    for row in include_str!("../../../tests/data/cassels_tate.tsv").lines().skip(1) {
+        let (text, expected) = row.split_once('\t').unwrap();
+        let group = SelmerGroup::compute(&curve(text), 2, &Options::new()).unwrap();
+        let kernel = pairing::kernel(&group, &Options::new()).unwrap();
+        assert_eq!((group.dimension() - kernel.rows()).to_string(), expected, "{text}");
+    }
+}
+
+#[test]
+fn the_pairing_lowers_the_rank_and_not_sha() {
+    let bounds = bounds_with("0,-1,1,-929,-10595", RankOptions::new().with_n(2), &Options::new());
+    assert_eq!((bounds.upper, sha(&bounds)), (Some(0), vec![(2, 2, 2)]));
+}
+
+#[test]
+fn five_descent_reaches_further() {
+    let choices = RankOptions::new().with_bound(1_000_000);
+    let found = bounds_with("0,0,0,-537289,0", choices.with_n(5), &Options::new());
+    assert_eq!((found.lower, sha(&found).pop()), (1, Some((5, 0, 0))));
+    assert_eq!(found.heights[0].to_f64().round(), 135.0);
+}
+
+#[test]
+fn known_points_are_saturated_and_each_step_is_reported() {
+    let (curve, steps) = (curve("0,0,0,0,7823"), RefCell::new(Vec::new()));
+    let generator = bounds("0,0,0,0,7823").points.remove(0);
+    let (known, choices) = ([4, 6].map(|m| curve.multiple(m, &generator)), RankOptions::new().with_bound(0));
+    let update = |bounds: &RankBounds| steps.borrow_mut().push((bounds.lower, bounds.upper));
+    let found = rank_from(&curve, &known, &choices, &Options::new(), update).unwrap();
+    assert_eq!(found.points[0].xy().unwrap().0, generator.xy().unwrap().0);
+    assert_eq!(steps.take(), [(1, None), (1, None), (1, Some(1))]);
+    let stray = [Point::new(1.into(), 1.into())];
+    assert!(matches!(rank_from(&curve, &stray, &choices, &Options::new(), update), Err(Error::InvalidInput(_))));
 }
 
 #[test]
