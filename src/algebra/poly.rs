@@ -109,7 +109,7 @@ impl<T: Clone> Poly<T> {
 
     /// The monic greatest common divisor.
     pub fn gcd(&self, k: &impl Field<Element = T>, other: &Self) -> Self {
-        k.poly_half_xgcd(self, other).expect("Euclid's algorithm cannot fail in a field").0
+        k.poly_gcd(self, other)
     }
 
     /// The derivative.
@@ -171,6 +171,15 @@ pub(super) fn long_division<T: Clone>(
     }
     quotient.reverse();
     Some((Poly::new(k, quotient), Poly::new(k, remainder)))
+}
+
+/// Monic remainders keep the coefficients small in characteristic 0.
+pub(super) fn monic_euclid<T: Clone>(k: &impl Field<Element = T>, a: &Poly<T>, b: &Poly<T>) -> Poly<T> {
+    let (mut previous, mut current) = (a.monic(k), b.monic(k));
+    while let Some((_, remainder)) = previous.div_rem(k, &current) {
+        previous = std::mem::replace(&mut current, remainder.monic(k));
+    }
+    previous
 }
 
 pub(super) fn euclid<T: Clone>(k: &impl Ring<Element = T>, a: &Poly<T>, b: &Poly<T>) -> Option<(Poly<T>, Poly<T>)> {

@@ -149,6 +149,11 @@ pub trait Field: Ring {
     /// The monic irreducible factors of a nonzero polynomial with their multiplicities, in a fixed order.
     fn factor(&self, f: &Poly<Self::Element>) -> Result<Vec<(Poly<Self::Element>, u32)>>;
 
+    /// See [`Poly::gcd`].
+    fn poly_gcd(&self, a: &Poly<Self::Element>, b: &Poly<Self::Element>) -> Poly<Self::Element> {
+        poly::monic_euclid(self, a, b)
+    }
+
     /// The distinct roots of a nonzero polynomial.
     fn roots_of(&self, f: &Poly<Self::Element>) -> Result<Vec<Self::Element>> {
         let linear = self.factor(f)?.into_iter().filter(|(g, _)| g.degree() == Some(1));

@@ -129,6 +129,9 @@ impl Field for Rationals {
     fn random(&self, random: &mut Random) -> Rational {
         random.signed(9).into()
     }
+    fn poly_gcd(&self, a: &Poly<Rational>, b: &Poly<Rational>) -> Poly<Rational> {
+        poly::rational_gcd(a, b)
+    }
     fn factor(&self, f: &Poly<Rational>) -> Result<Vec<(Poly<Rational>, u32)>> {
         if f.is_zero() {
             return Err(Error::invalid("the zero polynomial has no factorisation"));
@@ -152,6 +155,9 @@ impl Ring for Balls {
     }
     fn add_mul(&self, sum: &mut Ball, a: &Ball, b: &Ball) {
         sum.add_mul(a, b);
+    }
+    fn dot(&self, a: &[Ball], b: &[Ball]) -> Ball {
+        Ball::dot(a, b, self.precision)
     }
 }
 

@@ -9,8 +9,8 @@ use flint_sys::arb::{arb_get_str, arb_is_negative, arb_is_positive};
 use flint_sys::arf::{arf_abs_bound_lt_2exp_si, arf_get_d, arf_get_fmpz};
 use flint_sys::mag::{mag_get_d_log2_approx, mag_is_zero};
 use num_complex::Complex64;
-use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::{fmt, ptr};
 
 /// FLINT's `ARF_RND_NEAR`.
 const NEAREST: u32 = 4;
@@ -136,6 +136,19 @@ impl Ball {
         self.precision = self.precision.max(a.precision).max(b.precision);
         // SAFETY: see the module.
         unsafe { acb_addmul(&mut self.raw, &a.raw, &b.raw, self.precision.into()) }
+    }
+
+    /// Σ aᵢ·bᵢ over the shorter length, with at least this precision.
+    pub(crate) fn dot(a: &[Ball], b: &[Ball], precision: u32) -> Ball {
+        let terms = a.iter().zip(b);
+        let precision = terms.clone().fold(precision, |most, (a, b)| most.max(a.precision).max(b.precision));
+        // SAFETY: these copies share their limbs with the balls, are only read, and have no destructor.
+        let views: Vec<[acb_struct; 2]> = terms.map(|(a, b)| [a, b].map(|c| unsafe { ptr::read(&c.raw) })).collect();
+        let (first, length) = (views.as_ptr().cast::<acb_struct>(), views.len() as i64);
+        // SAFETY: both vectors have this length, with a step of 2.
+        Ball::build(precision, |r, precision| unsafe {
+            acb_dot(r, ptr::null(), 0, first, 2, first.wrapping_add(1), 2, length, precision)
+        })
     }
 
     /// Adds a·b for an integer b.

@@ -193,3 +193,11 @@ pub(crate) fn rational_half_xgcd(a: &Poly<Rational>, b: &Poly<Rational>) -> (Pol
     unsafe { fmpq_poly_xgcd(&mut g.0, &mut s.0, &mut t.0, &RationalPoly::new(a).0, &RationalPoly::new(b).0) };
     (g.to_poly(), s.to_poly())
 }
+
+/// The monic greatest common divisor.
+pub(crate) fn rational_gcd(a: &Poly<Rational>, b: &Poly<Rational>) -> Poly<Rational> {
+    let mut g = RationalPoly::zero();
+    // SAFETY: all three are valid polynomials.
+    unsafe { fmpq_poly_gcd(&mut g.0, &RationalPoly::new(a).0, &RationalPoly::new(b).0) };
+    g.to_poly()
+}

@@ -193,7 +193,14 @@ impl Ring for NumberField {
         a.numerator().is_zero()
     }
     fn invert(&self, a: &FieldElement) -> Option<FieldElement> {
-        (!self.is_zero(a)).then(|| a.inverse_mod(&self.0.modulus))
+        if self.degree() > 4 {
+            return (!self.is_zero(a)).then(|| a.inverse_mod(&self.0.modulus));
+        }
+        // FLINT's extended gcd is modular, and so slow on long coefficients.
+        let (generator, degree) = (self.generator(), self.degree());
+        let multiples = std::iter::successors(Some(a.clone()), |b| Some(self.mul(b, &generator))).take(degree);
+        let inverse = Matrix::from_rows(degree, multiples.map(|b| self.coordinates(&b))).inverse(&QQ)?;
+        Some(self.element(&Poly::new(&QQ, inverse.row(0).to_vec())))
     }
     fn format(&self, a: &FieldElement) -> String {
         a.to_poly().format(&QQ, "t")

@@ -26,60 +26,75 @@ pub(in crate::theta) fn classes<F: Field>(
     let Some(scale) = nth_roots(&origin.field, &origin.value(alpha), r.n(), control)?.pop() else {
         return Ok(Vec::new());
     };
-    let (k, mut random) = (r.field(), Random::new(0));
     // The work is done with α/uⁿ, which is 1 at O.
-    let mut unit = r.constant(&scale.coefficient(k, 0));
-    for _ in 0..TRIALS {
-        if let Some(inverse) = r.invert(&unit) {
-            let alpha = r.mul(alpha, &r.pow(&inverse, r.n() as u64));
-            if let Some(roots) = partial_roots(r, &alpha, control)? {
-                return search(r, &alpha, &roots, limit, control)?
-                    .iter()
-                    .map(|class| class.times_coboundary(&unit))
-                    .collect();
-            }
-        }
-        let weights = [(); 3].map(|()| k.random(&mut random));
-        let mut small = r.affine_function(|c, x, y| {
-            c.field.dot(&weights.each_ref().map(|w| c.field.embed(w)), &[c.field.one(), x.clone(), y.clone()])
-        });
-        small[0] = k.one();
-        unit = r.invert(&small).map_or(unit, |inverse| r.scale(&scale.coefficient(k, 0), &inverse));
-    }
-    Err(Error::GaveUp("no multiple of alpha by an n-th power separates the triples of torsion points".into()))
+    let unit = r.constant(&scale.coefficient(r.field(), 0));
+    let alpha = r.mul(alpha, &r.pow(&r.inverse(&unit, "alpha")?, r.n() as u64));
+    let classes = search(r, &alpha, &partial_roots(r, &alpha, control)?, limit, control)?;
+    classes.iter().map(|class| class.times_coboundary(&unit)).collect()
 }
 
-/// For each constituent field, the possible θ there, with the value 0 elsewhere. `None` if θⁿ is not a generator.
-fn partial_roots<F: Field>(
-    r: &EtaleAlgebra<F>,
-    alpha: &Element<F>,
-    control: &Control,
-) -> Result<Option<Vec<Vec<Tensor<F>>>>> {
-    let (k, n, size, square) = (r.field(), r.n(), r.dimension(), r.tensor_square());
-    let dimension = (size * size + 3 * size + if n.is_multiple_of(3) { 18 } else { 2 }) / 6;
-    let power = r.product(&r.outer(alpha, alpha), &r.coproduct(&r.reflect(alpha)));
-    let rows = powers(&square, &power).take(dimension + 1).map(|a| control.check().map(|()| a.entries().to_vec()));
-    let rows = Matrix::from_rows(size * size, rows.collect::<Result<Vec<_>>>()?);
-    let Some(minimal) = full_minimal_polynomial(k, &rows.transpose()) else { return Ok(None) };
-    let tensor = |f: &Poly<F::Element>| {
-        let coefficients = Matrix::from_fn(1, dimension + 1, |_, i| f.coefficient(k, i));
-        Matrix::from_entries(size, size, coefficients.mul(k, &rows).entries().to_vec())
-    };
+/// The algebra of triples as K\[t\]/(f), for a small t = u(S) + u(T) + u(−S − T).
+struct Triples<F: Field> {
+    minimal: Poly<F::Element>,
+    /// The powers of t, as rows.
+    powers: Matrix<F::Element>,
+}
+
+impl<F: Field> Triples<F> {
+    fn new(r: &EtaleAlgebra<F>, control: &Control) -> Result<Self> {
+        let (k, size, mut random) = (r.field(), r.dimension(), Random::new(0));
+        let dimension = (size * size + 3 * size + if r.n().is_multiple_of(3) { 18 } else { 2 }) / 6;
+        for trial in 0..TRIALS {
+            let mut coefficient = || k.int((1 + random.below(5 + 5 * trial as u64)) as i64);
+            let u = r.function(|c| c.field.reduce(&Poly::new(k, (0..2 + trial / 2).map(|_| coefficient()).collect())));
+            let t = r.outer(&u, &r.one()).add(k, &r.outer(&r.one(), &u)).add(k, &r.coproduct(&r.reflect(&u)));
+            let square = r.tensor_square();
+            let rows = powers(&square, &t).take(dimension + 1).map(|a| control.check().map(|()| a.entries().to_vec()));
+            let rows = Matrix::from_rows(size * size, rows.collect::<Result<Vec<_>>>()?);
+            if let Some(minimal) = full_minimal_polynomial(k, &rows.transpose()) {
+                return Ok(Triples { minimal, powers: rows.top_rows(dimension) });
+            }
+        }
+        Err(Error::GaveUp("no random function separates the triples of torsion points".into()))
+    }
+
+    /// A symmetric function of triples as a polynomial in t.
+    fn polynomial(&self, k: &F, tensor: &Tensor<F>) -> Result<Poly<F::Element>> {
+        let row = self.powers.solve_left(k, &Matrix::from_rows(self.powers.columns(), [tensor.entries().to_vec()]));
+        let row = row.ok_or_else(|| Error::internal("a function of triples is not a polynomial in their generator"))?;
+        Ok(Poly::new(k, row.entries().to_vec()))
+    }
+
+    /// The value at t of a polynomial of lower degree than f.
+    fn tensor(&self, k: &F, f: &Poly<F::Element>) -> Tensor<F> {
+        let coefficients = Matrix::from_fn(1, self.powers.rows(), |_, i| f.coefficient(k, i));
+        let size = self.powers.columns().isqrt();
+        Matrix::from_entries(size, size, coefficients.mul(k, &self.powers).entries().to_vec())
+    }
+}
+
+/// For each constituent field, the possible θ there, with the value 0 elsewhere.
+fn partial_roots<F: Field>(r: &EtaleAlgebra<F>, alpha: &Element<F>, control: &Control) -> Result<Vec<Vec<Tensor<F>>>> {
+    let (k, n, triples) = (r.field(), r.n(), Triples::new(r, control)?);
+    let power = triples.polynomial(k, &r.product(&r.outer(alpha, alpha), &r.coproduct(&r.reflect(alpha))))?;
+    let minimal = &triples.minimal;
     let mut all = Vec::new();
-    for (factor, _) in k.factor(&minimal)? {
+    for (factor, _) in k.factor(minimal)? {
         let field = Quotient::new(k.clone(), factor)?;
         let cofactor = minimal.div_rem(k, field.modulus()).map_or_else(Poly::zero, |(quotient, _)| quotient);
         let inverse = field.invert(&field.reduce(&cofactor)).ok_or_else(|| Error::internal("R is not étale"))?;
-        let extend = |a: &Poly<F::Element>| tensor(&field.mul(a, &inverse).mul(k, &cofactor));
+        let extend = |a: &Poly<F::Element>| triples.tensor(k, &field.mul(a, &inverse).mul(k, &cofactor));
         let support = extend(&field.one());
         // θ(O, O) = 1, and θ(T, T) = α(T) if n is 2 or 3.
         let is_possible = |theta: &Tensor<F>| match n {
             2 | 3 => r.restrict(theta, 1) == r.mul(alpha, &r.restrict(&support, 1)),
             _ => theta[(0, 0)] == support[(0, 0)],
         };
-        all.push(nth_roots(&field, &field.generator(), n, control)?.iter().map(extend).filter(is_possible).collect());
+        all.push(
+            nth_roots(&field, &field.reduce(&power), n, control)?.iter().map(extend).filter(is_possible).collect(),
+        );
     }
-    Ok(Some(all))
+    Ok(all)
 }
 
 fn search<F: Field>(
