@@ -1,11 +1,12 @@
 //! The n-covering of a Selmer element, minimised and reduced.
 
+use super::exact_route::ExactClasses;
 use super::heisenberg::Heisenberg;
 use super::{Options, SelmerGroup, exact_route, normal_curve, quartic};
 use crate::algebra::{Form, Rationals};
 use crate::curve::{Curve, Point};
 use crate::model::Model;
-use crate::theta::{EtaleAlgebra, Method};
+use crate::theta::Method;
 use crate::{Error, Rational, Result};
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -15,9 +16,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 pub(super) struct Equations {
     /// The Heisenberg coordinates by precision; `None` where that was too low.
     pub(super) frames: Mutex<BTreeMap<u32, Option<Arc<Heisenberg>>>>,
-    /// R, for the minimal model and for the curve as given.
-    pub(super) minimal_algebra: OnceLock<EtaleAlgebra<Rationals>>,
-    pub(super) given_algebra: OnceLock<EtaleAlgebra<Rationals>>,
+    pub(super) on_minimal_model: OnceLock<ExactClasses>,
+    pub(super) on_given_curve: OnceLock<ExactClasses>,
 }
 
 /// A genus one model that represents an element of a Selmer group, and its negative.
@@ -40,7 +40,7 @@ impl SelmerGroup {
         let parts = self.parts_of(element, control)?;
         // The fast routes have the Black Box built in, so a host's needs a method of the paper.
         let model = match options.method().or(options.black_box().map(|_| Method::Segre)) {
-            Some(method) => exact_route::model(self, &parts, method, options)?,
+            Some(method) => exact_route::model(self, element, &parts, method, options)?,
             None if self.p == 2 => quartic::model(self, &parts, control)?,
             None => normal_curve::model(self, &parts, control)?,
         };

@@ -9,21 +9,25 @@ use crate::curve::{Curve, Isomorphism, TorsionOrbit};
 use crate::model::Model;
 use crate::theta::{Answer, Class, Epsilon, EtaleAlgebra, Method};
 use crate::{Control, Error, Rational, Result};
+use std::sync::OnceLock;
+
+/// R for one equation of the curve, and the class of each basis element once it is asked for.
+#[derive(Debug)]
+pub(super) struct ExactClasses {
+    r: EtaleAlgebra<Rationals>,
+    basis: Vec<OnceLock<Class<Rationals>>>,
+}
 
 impl SelmerGroup {
     /// An element as a class in H¹(Q, E\[n\]), on the curve as it was given.
     pub fn class(&self, element: &[u8], options: &Options) -> Result<Class<Rationals>> {
-        let build = || self.etale_algebra(self.curve(), Some(self.minimal.isomorphism()));
-        let r = get_or_try(&self.equations.given_algebra, build)?;
-        self.class_in(r, &self.parts_of(element, options.control())?, options.control())
+        self.check_element(element)?;
+        let build = || self.exact_classes(self.curve(), Some(self.minimal.isomorphism()));
+        self.class_in(get_or_try(&self.equations.on_given_curve, build)?, element, options.control())
     }
 
     /// R, with its orbits in the order of the parts, for the minimal model or a curve with an isomorphism to it.
-    fn etale_algebra(
-        &self,
-        curve: &Curve<Rationals>,
-        map: Option<&Isomorphism<Rational>>,
-    ) -> Result<EtaleAlgebra<Rationals>> {
+    fn exact_classes(&self, curve: &Curve<Rationals>, map: Option<&Isomorphism<Rational>>) -> Result<ExactClasses> {
         let mut orbits = Vec::new();
         for torsion in &self.fields {
             let field = torsion.order.field();
@@ -39,17 +43,22 @@ impl SelmerGroup {
                 orbits.push(TorsionOrbit::new(curve, self.n(), field.polynomial().clone(), x, y)?);
             }
         }
-        EtaleAlgebra::from_orbits(curve, self.n(), orbits)
+        let r = EtaleAlgebra::from_orbits(curve, self.n(), orbits)?;
+        Ok(ExactClasses { r, basis: (0..self.dimension()).map(|_| OnceLock::new()).collect() })
     }
 
-    fn class_in(
-        &self,
-        r: &EtaleAlgebra<Rationals>,
-        parts: &[(usize, u8, Part)],
-        control: &Control,
-    ) -> Result<Class<Rationals>> {
-        let values: Vec<_> = parts.iter().map(|(f, _, part)| self.polynomial(*f, &part.alpha)).collect();
-        Class::from_alpha(r, &r.element(&Rational::ONE, &values)?, control)
+    /// The class whose α is that of the parts of the element: the product of those of the basis.
+    fn class_in(&self, exact: &ExactClasses, element: &[u8], control: &Control) -> Result<Class<Rationals>> {
+        let of_basis = |i: usize| {
+            let parts = self.parts_of(&(0..element.len()).map(|j| u8::from(i == j)).collect::<Vec<_>>(), control)?;
+            let values: Vec<_> = parts.iter().map(|(f, _, part)| self.polynomial(*f, &part.alpha)).collect();
+            Class::from_alpha(&exact.r, &exact.r.element(&Rational::ONE, &values)?, control)
+        };
+        let mut sum = Class::zero(&exact.r);
+        for (i, &e) in element.iter().enumerate().filter(|(_, e)| **e != 0) {
+            sum = sum.add(&get_or_try(&exact.basis[i], || of_basis(i))?.multiple(e.into()))?;
+        }
+        Ok(sum)
     }
 
     /// The element of the maximal order of a field, as a polynomial in its generator.
@@ -59,16 +68,18 @@ impl SelmerGroup {
     }
 }
 
-/// The minimised and reduced model of the class with these parts.
+/// The minimised and reduced model of an element, which has these parts.
 pub(super) fn model(
     group: &SelmerGroup,
+    element: &[u8],
     parts: &[(usize, u8, Part)],
     method: Method,
     options: &Options,
 ) -> Result<Model<Rationals>> {
     let control = options.control();
     method.check(group.p.into())?;
-    let r = get_or_try(&group.equations.minimal_algebra, || group.etale_algebra(group.minimal.curve(), None))?;
+    let exact = get_or_try(&group.equations.on_minimal_model, || group.exact_classes(group.minimal.curve(), None))?;
+    let r = &exact.r;
     let zeros = vec![Poly::zero(); parts.len()];
     let mut basis = Matrix::from_rows(r.dimension(), [r.element(&Rational::ONE, &zeros)?]);
     for (i, (f, _, part)) in parts.iter().enumerate() {
@@ -80,7 +91,7 @@ pub(super) fn model(
         }
     }
     let epsilon = if group.p == 2 { Epsilon::default() } else { Epsilon::WeilRoot };
-    let algebra = group.class_in(r, parts, control)?.obstruction_algebra(epsilon, Some(&basis), control)?;
+    let algebra = group.class_in(exact, element, control)?.obstruction_algebra(epsilon, Some(&basis), control)?;
     let ours = RationalBlackBox::default().with_primes(&group.ramified);
     let Answer::Found(representation) = algebra.trivialise(options.black_box().unwrap_or(&ours), control)? else {
         let cause = "the obstruction algebra of a Selmer element is split, but the Black Box says that it is not";

@@ -174,12 +174,17 @@ impl SelmerGroup {
         })
     }
 
-    /// An element on each Galois orbit of E\[p\] − 0: the field, the m that takes its point to the orbit, and the part.
-    pub(super) fn parts_of(&self, element: &[u8], control: &Control) -> Result<Vec<(usize, u8, Part)>> {
+    pub(super) fn check_element(&self, element: &[u8]) -> Result<()> {
         if element.len() != self.dimension() || element.iter().any(|&e| e >= self.p) {
             let (dimension, last) = (self.dimension(), self.p - 1);
             return Err(Error::invalid(format!("an element has {dimension} coordinates, each from 0 to {last}")));
         }
+        Ok(())
+    }
+
+    /// An element on each Galois orbit of E\[p\] − 0: the field, the m that takes its point to the orbit, and the part.
+    pub(super) fn parts_of(&self, element: &[u8], control: &Control) -> Result<Vec<(usize, u8, Part)>> {
+        self.check_element(element)?;
         let used = (0..element.len()).filter(|&i| element[i] != 0);
         let factors: Vec<_> = used.map(|i| Ok((self.basis_parts(i, control)?, element[i]))).collect::<Result<_>>()?;
         let mut parts = Vec::new();

@@ -1,8 +1,8 @@
 use super::*;
-use crate::algebra::{QQ, Rationals};
+use crate::algebra::{PrimeField, QQ, Rationals, Ring, primes_after};
 use crate::curve::{Curve, Isomorphism, Point};
 use crate::input::parse_curve;
-use crate::theta::Method;
+use crate::theta::{Class, EtaleAlgebra, Method};
 use crate::{Control, Error, Integer, Proof, Rational};
 use std::collections::HashSet;
 
@@ -114,7 +114,7 @@ fn the_methods_of_the_paper_agree_with_the_fast_route() {
     let mut actions = HashSet::new();
     let table = SELMER_3.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').collect::<Vec<_>>());
     let sample = table.filter(|row| row[2] == "2" && actions.insert(row[4])).map(|row| (row[1], 3));
-    for (curve, n) in sample.chain([("[0,1,1,-2,0]", 2), ("[-1,0]", 2), ("[1,0,0,-1,0]", 2), ("[0,1,1,-10,10]", 5)]) {
+    for (curve, n) in sample.chain([("[0,1,1,-2,0]", 2), ("[-1,0]", 2), ("[1,0,0,-1,0]", 2), ("[0,1,1,-2,0]", 5)]) {
         let group = group(curve, n);
         let fast = group.covering(&[1, 1], &Options::new()).unwrap();
         for method in [Method::Hesse, Method::Flex, Method::Segre].into_iter().skip((n != 3).into()) {
@@ -136,6 +136,44 @@ fn five_descent_matches_the_table() {
 }
 
 #[test]
+fn the_twelve_quintics_of_1058d1_are_inequivalent() {
+    let (group, control) = (group("[1,-1,0,-332311,-73733731]", 5), &Control::new());
+    let quintics = coverings(&group);
+    let mut undecided: Vec<_> = (0..quintics.len()).flat_map(|i| (0..i).map(move |j| (i, j))).collect();
+    assert_eq!(undecided.len(), 66);
+    // Models that are equivalent over Q have the same class, up to sign, modulo every good prime.
+    for p in primes_after(23).take(100) {
+        let k = PrimeField::new(p).unwrap();
+        let reduce = |c: &Rational| k.rational(c).unwrap();
+        let r = EtaleAlgebra::new(&group.curve().base_change(k.clone(), reduce), 5).unwrap();
+        if !undecided.is_empty() && r.orbits().iter().any(|orbit| orbit.modulus.degree() == Some(1)) {
+            let class = |c: &Covering| Class::from_model(&r, &c.model().map(k.clone(), reduce), control).unwrap();
+            let alphas: Vec<_> = quintics.iter().map(|c| class(c).alpha()).collect();
+            let is_power = |a: Vec<Integer>| r.nth_root(&a, control).unwrap().is_some();
+            undecided.retain(|&(i, j)| {
+                is_power(r.mul(&alphas[i], &alphas[j])) || is_power(r.div(&alphas[i], &alphas[j]).unwrap())
+            });
+        }
+    }
+    assert_eq!(undecided, []);
+}
+
+#[test]
+fn quintics_are_soluble_at_small_bad_primes() {
+    let cases: [(_, &[u64]); 4] = [
+        ("[1,-1,0,-332311,-73733731]", &[2, 5]),
+        ("[1,0,0,-52823445,-147775056075]", &[2, 3, 5]),
+        ("[1,1,0,-10688944,-13455141672]", &[2, 7]),
+        ("[1,0,0,-828,9072]", &[2, 3, 5]),
+    ];
+    for (curve, primes) in cases {
+        for covering in group(curve, 5).coverings(&Options::new()).unwrap().step_by(3).map(Result::unwrap) {
+            assert!(primes.iter().all(|&p| covering.model().quintic_is_soluble_at(p)), "{curve}");
+        }
+    }
+}
+
+#[test]
 fn a_point_of_a_quintic_maps_to_a_generator_modulo_five() {
     for curve in ["[0,0,1,-1,0]", "[0,1,1,0,0]", "[0,1,1,-10,10]"] {
         let group = group(curve, 5);
@@ -146,11 +184,11 @@ fn a_point_of_a_quintic_maps_to_a_generator_modulo_five() {
 
 #[test]
 fn seven_descent_runs_within_the_degree_limit() {
-    // 49a1 has rank 0 and trivial Sha; its quadratic twist 784h1 has rank 1.
-    assert_eq!(group("[1,-1,0,-2,-1]", 7).dimension(), 0);
-    let twist = group("[-35,98]", 7);
-    assert_eq!(twist.dimension(), 1);
-    assert!(matches!(twist.covering(&[1], &Options::new()), Err(Error::Unsupported(_))));
+    // 26b2 and 546f2 have rank 0 and no torsion, and Sha of order 1 and 49.
+    assert_eq!(group("[1,-1,1,-213,-1257]", 7).dimension(), 0);
+    let with_sha = group("[1,0,0,-3674496,-2711401518]", 7);
+    assert_eq!(with_sha.dimension(), 2);
+    assert!(matches!(with_sha.covering(&[1, 0], &Options::new()), Err(Error::Unsupported(_))));
     let generic = SelmerGroup::compute(&parse_curve("[0,0,1,-1,0]").unwrap(), 7, &Options::new());
     assert!(matches!(generic, Err(Error::LimitExceeded(message)) if message.contains("degree 48")));
 }

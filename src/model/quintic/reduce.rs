@@ -26,7 +26,10 @@ pub(in crate::model) fn reduce(
         let mut next = best.clone();
         next.shorten()?;
         let mut balanced = next.clone();
-        balanced.balance(control)?;
+        // The descent is slow from far away, so it waits until the exact rounds gain little.
+        if next.size() * 2 > best.size() {
+            balanced.balance(control)?;
+        }
         match [next, balanced].into_iter().min_by_key(Moving::size) {
             Some(next) if next.size() < best.size() => best = next,
             _ => return Ok(best.transformation),

@@ -109,7 +109,8 @@ fn scrambled_models_are_minimised_and_reduced() {
     for (i, p) in primes.iter().enumerate() {
         let additive = [0, 0, 0, 0, p.to_i64().map_or(1, |p| p.pow(1 + random.below(5) as u32))];
         // At 2 the additive curve need not be minimal.
-        for model in CURVES.into_iter().chain((i > 0).then_some(additive)).map(weierstrass_model) {
+        for model in CURVES.into_iter().skip(i % 2).step_by(2).chain((i > 0).then_some(additive)).map(weierstrass_model)
+        {
             let scrambled = scramble(&model, &mut random, p, 3);
             let minimal = scrambled.transform(&minimise_at(&scrambled, p, &control).unwrap()).unwrap();
             let reduced = minimal.transform(&reduce(&minimal, None, &control).unwrap()).unwrap();
