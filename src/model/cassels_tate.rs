@@ -1,4 +1,4 @@
-//! The Cassels–Tate pairing on the 2-Selmer group, from three binary quartics [Fisher22, Theorem 3.1].
+//! The Cassels–Tate pairing on the 2-Selmer group, from three binary quartics [Fisher 2022].
 //!
 //! Let g₁, g₂, g₃ be everywhere locally soluble, with the same invariants and with classes whose sum is zero. They give
 //! a binary quadratic form γ, and ⟨g₁, g₂⟩ is the product over all places of the Hilbert symbols (g₂(1, 0), γ(P)),
@@ -135,7 +135,7 @@ fn is_local_square(a: &Integer, p: &Integer) -> bool {
     valuation % 2 == 0 && if *p == 2 { unit.mod_u64(8) == 1 } else { unit.kronecker(p) == 1 }
 }
 
-/// Whether the Hilbert symbol (a, b) at p is −1 [Serre, III.1.2].
+/// Whether the Hilbert symbol (a, b) at p is −1 [Serre 1973].
 fn has_negative_hilbert_symbol(a: &Integer, b: &Integer, p: &Integer) -> bool {
     let [(is_a_odd, u), (is_b_odd, v)] =
         [a, b].map(|n| n.remove(p)).map(|(valuation, unit)| (valuation % 2 == 1, unit));
