@@ -63,7 +63,7 @@ pub struct SelmerGroup {
 impl SelmerGroup {
     /// The group of a curve given by any Weierstrass equation.
     ///
-    /// The fields of the n-torsion points may have degree 24. That always holds for n ≤ 5, and seldom for n = 7.
+    /// The fields of the n-torsion points may have degree 42. For n = 7 that excludes the generic curve.
     pub fn compute(curve: &Curve<Rationals>, n: u32, options: &Options) -> Result<Self> {
         prime_of_descent(n)?;
         Self::of_minimal(&MinimalModel::new(curve, options.control())?, n, options)

@@ -186,6 +186,8 @@ fn a_point_of_a_quintic_maps_to_a_generator_modulo_five() {
 fn seven_descent_runs_within_the_degree_limit() {
     // 26b2 and 546f2 have rank 0 and no torsion, and Sha of order 1 and 49.
     assert_eq!(group("[1,-1,1,-213,-1257]", 7).dimension(), 0);
+    // 49a3 has rank 0 and trivial Sha. Its field of degree 42 holds μ₇, which the reduced basis does not show.
+    assert_eq!(group("[1,-1,0,-107,552]", 7).dimension(), 0);
     let with_sha = group("[1,0,0,-3674496,-2711401518]", 7);
     assert_eq!(with_sha.dimension(), 2);
     assert!(matches!(with_sha.covering(&[1, 0], &Options::new()), Err(Error::Unsupported(_))));

@@ -69,6 +69,7 @@ impl TorsionField {
         let (mut stabiliser, mut scaling, mut multipliers) = (vec![1], None, vec![1]);
         let root = primitive_root(p);
         for m in powers(root, p).into_iter().skip(1) {
+            control.check()?;
             let multiple = extended.multiple(if 2 * m > p { i64::from(m) - i64::from(p) } else { m.into() }, &torsion);
             if let Some(image) = orbit.locate(&field, embed, &multiple) {
                 (stabiliser, scaling) = (powers(m, p), Some(Automorphism::new(&field, image)?));
@@ -78,6 +79,7 @@ impl TorsionField {
             multipliers.push(m);
         }
 
+        control.check()?;
         let function = extended.miller_function(&torsion, p.into(), p.into());
         let function = function.ok_or_else(|| Error::internal("a torsion point has the wrong order"))?;
         let rows: Vec<_> = function.iter().map(|c| order.coordinates(c)).collect();

@@ -2,7 +2,7 @@
 //!
 //! Write f = Σ aᵢφⁱ for a monic φ, and let yᵢ be the height at i of the m-adic Newton polygon of the aᵢ. Then the
 //! quotients (f div φⁱ)(θ) / m^⌊yᵢ⌋ span a ring over Z\[θ\], because the polygon is convex. This holds for every m and φ;
-//! for a prime m and the repeated factors φ of f it usually gives the maximal order at m [Ore].
+//! for a prime m and the repeated factors φ of f it usually gives the maximal order at m, by Ore's theorem.
 
 use super::reduction::Basis;
 use super::residues::{Residues, with_residues};

@@ -99,8 +99,8 @@ fn eliminate(p: u8, pivots: &[Option<Pivot>], row: &mut [Block], multipliers: &m
             rest.as_flattened_mut().iter_mut().for_each(|a| *a = reduce(*a));
             added = multiplier.into();
         }
-        for (a, b) in rest.iter_mut().zip(&pivot.entries) {
-            *a = std::array::from_fn(|i| a[i].wrapping_add(b[i].wrapping_mul(multiplier)));
+        for (a, b) in rest.as_flattened_mut().iter_mut().zip(pivot.entries.as_flattened()) {
+            *a = a.wrapping_add(b.wrapping_mul(multiplier));
         }
     }
     None

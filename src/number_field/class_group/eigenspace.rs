@@ -5,13 +5,11 @@
 
 use super::frame::Frame;
 use super::prime::Prime;
-use crate::algebra::{Field, Matrix, Poly, ZZ, primes_after};
+use super::torsion::root_of_unity;
+use crate::algebra::{Matrix, ZZ};
 use crate::flint::word::WordModulus;
 use crate::number_field::{Automorphism, MaximalOrder};
-use crate::{Error, Integer, Result};
-
-/// The most roots of unity in a field of degree at most 24.
-const MOST_ROOTS_OF_UNITY: usize = 90;
+use crate::{Control, Error, Integer, Result};
 
 /// The classes α with σ(α) = α^λ modulo p-th powers.
 #[derive(Clone, Debug)]
@@ -77,6 +75,12 @@ impl Projector {
         conjugates
     }
 
+    /// The j for which σʲ has order 2 and inverts the classes, if there is one.
+    pub(super) fn inversion(&self) -> Option<usize> {
+        let half = self.weights.len() / 2;
+        (self.weights.len() == 2 * half && self.eigenvalue_power(half) != 1).then_some(half)
+    }
+
     /// An integral element in the class π(x).
     pub(super) fn apply(&self, order: &MaximalOrder, x: &[Integer]) -> Vec<Integer> {
         let conjugates = self.conjugates(x);
@@ -105,7 +109,7 @@ impl Projector {
     }
 
     /// Whether the field has roots of unity of order p, and they lie in the eigenspace.
-    pub(super) fn has_torsion(&self, frame: &Frame) -> Result<bool> {
+    pub(super) fn has_torsion(&self, frame: &Frame, control: &Control) -> Result<bool> {
         let p = self.p.get();
         if p == 2 {
             return Ok(true);
@@ -113,50 +117,11 @@ impl Projector {
         if frame.r1 > 0 || frame.n % (p as usize - 1) != 0 {
             return Ok(false);
         }
-        let zeta = match small_root_of_unity(frame, p) {
-            Some(zeta) => Some(zeta),
-            None if excludes_roots_of_unity(frame, p)? => None,
-            None => {
-                let field = frame.order.field();
-                let roots = field.roots_of(&Poly::from_ints(field, &vec![1; p as usize]))?;
-                roots.first().map(|zeta| frame.order.coordinates(zeta).0)
-            }
-        };
-        Ok(zeta.is_some_and(|zeta| {
+        Ok(root_of_unity(frame, p, control)?.is_some_and(|zeta| {
             let power = power_product(&frame.order, std::iter::once((&zeta[..], self.lambda)));
             self.conjugates(&zeta).get(1).is_none_or(|image| *image == power)
         }))
     }
-}
-
-/// A root of unity of order p that is a power of a basis element, or of the sum or difference of two.
-///
-/// The roots of unity are the shortest vectors of the order, so this seldom misses one.
-fn small_root_of_unity(frame: &Frame, p: u32) -> Option<Vec<Integer>> {
-    let (n, order, points) = (frame.n, &frame.order, &frame.points);
-    let candidates = (1..n).flat_map(|i| (0..i).flat_map(move |j| [(i, j, 1), (i, j, -1)]).chain([(i, 0, 0)]));
-    let is_shortest = |&(i, j, sign): &(usize, usize, i32)| {
-        let terms = points.row(i).iter().zip(points.row(j));
-        terms.map(|(a, b)| (a + f64::from(sign) * b).powi(2)).sum::<f64>() < n as f64 + 1e-6
-    };
-    candidates.filter(is_shortest).find_map(|(i, j, sign)| {
-        let x: Vec<Integer> = (0..n).map(|k| (i32::from(k == i) + sign * i32::from(k == j)).into()).collect();
-        let (multiples, one) = (order.multiplication_matrix(&x), order.one());
-        let next = |power: &Vec<Integer>| (*power != one).then(|| multiples.combine_rows(&ZZ, power));
-        let powers: Vec<Vec<Integer>> = std::iter::successors(Some(x), next).take(MOST_ROOTS_OF_UNITY).collect();
-        let has_factor_p = powers.last() == Some(&one) && powers.len().is_multiple_of(p as usize);
-        has_factor_p.then(|| powers[powers.len() / p as usize - 1].clone())
-    })
-}
-
-/// Whether a small prime of degree one has a norm other than 0 or 1 modulo p, as none has in a field with μ_p.
-fn excludes_roots_of_unity(frame: &Frame, p: u32) -> Result<bool> {
-    for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordModulus::new).take(40 * frame.n) {
-        if !Prime::small_above(frame, q, q.get().into())?.is_empty() {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 /// The product of the powers, by a balanced tree.

@@ -3,7 +3,7 @@
 //! Write (α) = b·cᵖ. For δ short in c⁻¹, with each place weighted by |α|^(1/p), the element α·δᵖ is integral and
 //! small. Neither α nor c is ever written out: with c = N/D, a reduced basis is carried through the primes of N, then
 //! inverted, then carried through those of D. The values of α·δᵖ are computed in balls, and since it is known to be
-//! integral they determine it.
+//! integral they determine it. If a power of σ inverts the classes, it takes N to D, but for a few primes above S.
 
 use super::eigenspace::Projector;
 use super::factor_base::FactorBase;
@@ -11,9 +11,12 @@ use super::frame::Frame;
 use super::lattice::Lattice;
 use super::relations::Relation;
 use super::values::Values;
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, ZZ};
 use crate::number_field::{Ideal, PrimeIdeal};
 use crate::{Ball, Control, Error, Integer, Result};
+
+/// A product of two ideals is cheaper than a walk through primes whose norm is this power of the discriminant.
+const LONG_WALK: f64 = 5.0;
 
 /// A small element α of a class in L(S, p), with (α) = b·cᵖ.
 #[derive(Clone, Debug)]
@@ -66,15 +69,28 @@ impl Expander {
         let exponents: Vec<(usize, i64)> = exponents.iter().enumerate().map(signed).collect();
         let (root, valuations) = self.split_ideal(&exponents)?;
 
-        let (numerator, norm) = self.walk(Lattice::unit(frame), Integer::ONE, &root, 1, control)?;
-        let inverse =
-            Values::with_enough_precision(frame, control, |v| v.divide_by_first(&numerator, &norm))?.inverse();
-        let norm = inverse.norm().numerator().clone();
-        let (rest, norm) = self.walk(Lattice::new(frame, inverse.basis().clone(), &norm), norm, &root, -1, control)?;
+        let positive: Vec<i64> = root.iter().map(|&e| e.max(0)).collect();
+        let (numerator, norm) = self.walk(Lattice::unit(frame), Integer::ONE, &positive, control)?;
+        let quotient = Values::with_enough_precision(frame, control, |v| v.divide_by_first(&numerator, &norm))?;
+        let (mut start, mut negative) = (quotient.inverse(), root.iter().map(|&e| (-e).max(0)).collect::<Vec<_>>());
+        let inversion = self.projector.inversion().filter(|_| norm.ln() > LONG_WALK * frame.ln_discriminant);
+        let conjugate = |x: &[Integer], j: usize| self.projector.conjugates(x).swap_remove(j);
+        if let Some(j) = inversion {
+            let rows = Matrix::from_rows(frame.n, quotient.basis().iter_rows().map(|row| conjugate(row, j)));
+            start = start.mul(&Ideal::containing_one(&frame.order, &rows, quotient.denominator().clone()));
+            for (prime, e) in positive.iter().enumerate() {
+                negative[(0..j).fold(prime, |prime, _| self.base.slots[prime].image)] -= e;
+            }
+        }
+        let norm = start.basis().determinant(&ZZ);
+        let (rest, norm) = self.walk(Lattice::new(frame, start.basis().clone(), &norm), norm, &negative, control)?;
 
-        // Now `rest` spans ν/c, where ν is the first element of `numerator`.
+        // Now `rest` spans ν/c, where ν is the first element of `numerator` times a denominator, over its conjugate.
+        let above: Vec<Integer> = numerator.row(0).iter().map(|a| a * start.denominator()).collect();
+        let below = inversion.map_or_else(|| frame.order.one(), |j| conjugate(numerator.row(0), j));
         let (element, basis) = Values::with_enough_precision(frame, control, |values| {
-            let (class, nu) = (self.values_of_class(&exponents, values), values.of(numerator.row(0)));
+            let nu = values.of(&above).into_iter().zip(values.of(&below)).map(|(a, b)| a / b);
+            let class = self.values_of_class(&exponents, values);
             let alpha: Vec<Ball> = class.iter().zip(nu).map(|(a, nu)| a / nu.pow(p.get().into())).collect();
             let weight = |a: &Ball| (a.accuracy() > 16).then(|| a.ln_abs() / f64::from(p.get()));
             let basis = values.reweigh(&rest, &alpha.iter().map(weight).collect::<Option<Vec<_>>>()?)?;
@@ -114,16 +130,15 @@ impl Expander {
         Ok((total.iter().map(|a| a.div_euclid(p.get().into())).collect(), valuations))
     }
 
-    /// A reduced basis and the norm of the product of a lattice with the primes whose exponent has this sign.
+    /// A reduced basis and the norm of the product of a lattice with these powers of the primes, none negative.
     fn walk(
         &self,
         lattice: Lattice<'_>,
         norm: Integer,
         exponents: &[i64],
-        sign: i64,
         control: &Control,
     ) -> Result<(Matrix<Integer>, Integer)> {
-        let chosen = self.base.primes.iter().zip(exponents).filter(|(_, e)| e.signum() == sign);
+        let chosen = self.base.primes.iter().zip(exponents).filter(|(_, e)| **e != 0);
         let powers: Vec<_> = chosen.map(|(prime, e)| (prime, e.unsigned_abs() as u32)).collect();
         let index: Integer = powers.iter().map(|(prime, e)| prime.q.pow(prime.degree * e)).product();
         Ok((lattice.times(&powers, control)?, norm * index))

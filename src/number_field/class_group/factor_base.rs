@@ -46,7 +46,7 @@ impl FactorBase {
             let find =
                 |piece: &Range<u64>, _: &Control| small_orbits(frame, projector, s, piece.clone(), bound + 1..next + 1);
             orbits.extend(control.parallel_map(&pieces, find)?.into_iter().flatten());
-            (bound, next) = (next, next + next / 4 + 1);
+            (bound, next) = (next, next + next / 8 + 8);
             let small = || orbits.iter().flatten().filter(|prime| prime.norm() <= bound);
             let suffices = covers_minkowski(frame, bound) || generates_under_grh(frame, small(), bound);
             if suffices && small().filter(|prime| prime.degree == 1).count() >= LEAST_PRIMES.max(2 * frame.n) {
@@ -141,7 +141,8 @@ fn orbits_above(frame: &Frame, projector: &Projector, primes: &[Integer]) -> Res
 
 /// The bound at which the search is fastest: a subexponential function of the size of the norms that it meets.
 fn search_bound(frame: &Frame) -> u64 {
-    let ln_size = (frame.ln_discriminant / 2.0 - 0.5 * frame.n as f64).max(4.0);
+    let ln_size =
+        (frame.ln_discriminant / 2.0 - 0.5 * frame.n as f64 - 0.7 * frame.n.saturating_sub(8) as f64).max(4.0);
     (0.64 * (ln_size * ln_size.ln()).sqrt()).exp().clamp(20.0, 65535.0) as u64
 }
 

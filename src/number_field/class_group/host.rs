@@ -67,8 +67,9 @@ pub(super) fn host_basis(
         }
     }
 
-    let forced =
-        base.columns.len() - base.outside + projector.unit_rank(frame) + usize::from(projector.has_torsion(frame)?);
+    let forced = base.columns.len() - base.outside
+        + projector.unit_rank(frame)
+        + usize::from(projector.has_torsion(frame, control)?);
     if classes.len() < forced {
         let found = classes.len();
         return Err(Error::Host(format!(

@@ -13,6 +13,8 @@ use std::f64::consts::LN_2;
 /// How far the index may grow between two reductions, as a logarithm.
 const STRIDE: f64 = 28.0 * LN_2;
 const LOVASZ: f64 = 0.9;
+/// In a long product a basis only has to stay well conditioned.
+const PASSING_LOVASZ: f64 = 0.7;
 /// Coordinates, or gathered steps, are large from this size on.
 const LARGE: u64 = 1 << 24;
 
@@ -173,7 +175,8 @@ impl<'a> Lattice<'a> {
         if pending < 5.0 * STRIDE {
             for _ in 0..8 {
                 self.embed();
-                let Some((u, is_complete)) = lll_pass(&mut self.points, LOVASZ) else { break };
+                let lovasz = if self.anchor.is_some() { PASSING_LOVASZ } else { LOVASZ };
+                let Some((u, is_complete)) = lll_pass(&mut self.points, lovasz) else { break };
                 steps.push(self.transform(u.map(|&a| a.into())));
                 // A very skew basis is reduced only when a further pass finds little to do.
                 let limit = if pending < 1.2 * STRIDE { LARGE } else { 16 };

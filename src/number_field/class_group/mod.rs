@@ -11,6 +11,7 @@ mod expand;
 mod factor_base;
 mod frame;
 mod host;
+mod lanes;
 mod lattice;
 mod power_classes;
 mod prime;
@@ -20,6 +21,7 @@ mod search;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod torsion;
 mod values;
 
 pub use engine::{Engine, Factored, FlintEngine};

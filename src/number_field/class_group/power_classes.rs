@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// The largest degree of a field for which L(S, p) is computed.
-pub(crate) const MAX_DEGREE: usize = 24;
+pub(crate) const MAX_DEGREE: usize = 42;
 /// The most decimal digits of a discriminant for which relations are searched.
 const MAX_DIGITS: f64 = 100.0;
 /// A product of relations is multiplied out while its coordinates have about this many bits, and reduced beyond.
@@ -123,7 +123,7 @@ impl PowerClasses {
         let q = WordModulus::new(q).filter(|q| frame.is_regular(q.get()))?;
         let (root, zeta) = (q.reduce(root), q.reduce(zeta));
         let value = frame.polynomial.coefficients().iter().rev().fold(0, |sum, a| q.mul_add(sum, root, q.residue(a)));
-        let prime = (value == 0).then(|| Prime::from_root(frame, q, root))?;
+        let prime = (value == 0).then(|| Prime::from_roots(frame, q, &[root]))?.pop()?;
         Some(
             self.generators
                 .iter()

@@ -30,26 +30,31 @@ pub(super) struct Prime {
 }
 
 impl Prime {
-    /// The prime (q, θ − root), for a regular q.
-    pub(super) fn from_root(frame: &Frame, q: WordModulus, root: u32) -> Self {
-        let first = q.invert(q.residue(&frame.denominator));
-        let powers: Vec<u32> = std::iter::successors(Some(first), |&a| Some(q.mul(a, root))).take(frame.n).collect();
-        Prime {
-            q: q.get().into(),
-            degree: 1,
-            ln_norm: f64::from(q.get()).ln(),
-            source: Source::Factor(q, vec![q.reduce((q.get() - root).into()), 1]),
-            form: Some((q, frame.basis.iter_rows().map(|row| q.dot(row, &powers)).collect())),
-            divider: OnceLock::new(),
+    /// The primes (q, θ − root), for a regular q.
+    pub(super) fn from_roots(frame: &Frame, q: WordModulus, roots: &[u32]) -> Vec<Self> {
+        if roots.is_empty() {
+            return Vec::new();
         }
+        let (basis, first) = (frame.basis.map(|a| q.residue(a)), q.invert(q.residue(&frame.denominator)));
+        let prime = |&root: &u32| {
+            let next = |&power: &u32| Some(q.mul(power, root));
+            let powers: Vec<u32> = std::iter::successors(Some(first), next).take(frame.n).collect();
+            let value = |row: &[u32]| (0..frame.n).map(|j| u64::from(q.mul(row[j], powers[j]))).sum();
+            Prime {
+                q: q.get().into(),
+                degree: 1,
+                ln_norm: f64::from(q.get()).ln(),
+                source: Source::Factor(q, vec![q.reduce((q.get() - root).into()), 1]),
+                form: Some((q, basis.iter_rows().map(|row| q.reduce(value(row))).collect())),
+                divider: OnceLock::new(),
+            }
+        };
+        roots.iter().map(prime).collect()
     }
 
-    /// The prime (q, g(θ)), for a regular q and a monic irreducible factor g of the polynomial modulo q.
-    fn from_factor(frame: &Frame, q: WordModulus, g: &Poly<Integer>) -> Self {
+    /// The prime (q, g(θ)), for a regular q and a monic irreducible factor g of degree at least 2 modulo q.
+    fn from_factor(q: WordModulus, g: &Poly<Integer>) -> Self {
         let g: Vec<u32> = g.coefficients().iter().map(|a| q.residue(a)).collect();
-        if let [constant, _] = g[..] {
-            return Prime::from_root(frame, q, q.reduce((q.get() - constant).into()));
-        }
         let degree = g.len() as u32 - 1;
         let (ln_norm, source) = (f64::from(degree) * f64::from(q.get()).ln(), Source::Factor(q, g));
         Prime { q: q.get().into(), degree, ln_norm, source, form: None, divider: OnceLock::new() }
@@ -83,12 +88,13 @@ impl Prime {
             let coefficients: Vec<u32> = frame.polynomial.coefficients().iter().map(|a| q.residue(a)).collect();
             let roots = roots(q, &coefficients);
             let least_other_degree = if roots.is_empty() && frame.n == 3 { 3 } else { 2 };
-            if prime.saturating_pow(least_other_degree) > bound || roots.len() + 1 >= frame.n {
-                return Ok(roots.into_iter().map(|root| Prime::from_root(frame, q, root)).collect());
+            let mut primes = Prime::from_roots(frame, q, &roots);
+            if prime.saturating_pow(least_other_degree) <= bound && roots.len() + 1 < frame.n {
+                let others = factor_mod(&frame.polynomial, &prime.into()).into_iter().map(|(g, _)| g);
+                let others = others.filter(|g| g.degree() > Some(1)).map(|g| Prime::from_factor(q, &g));
+                primes.extend(others.filter(|prime| prime.norm() <= bound));
             }
-            let factors = factor_mod(&frame.polynomial, &prime.into()).into_iter();
-            let primes = factors.map(|(g, _)| Prime::from_factor(frame, q, &g));
-            return Ok(primes.filter(|prime| prime.norm() <= bound).collect());
+            return Ok(primes);
         }
         let is_small = |ideal: &PrimeIdeal| prime.checked_pow(ideal.f()).is_some_and(|norm| norm <= bound);
         let ideals = frame.order.primes_above(&prime.into())?;

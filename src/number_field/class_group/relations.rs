@@ -2,9 +2,10 @@
 
 use super::factor_base::FactorBase;
 use super::frame::Frame;
+use super::lanes::Lanes;
 use super::lattice::Lattice;
 use super::prime::Prime;
-use super::sieve::{Lanes, Sieve};
+use super::sieve::Sieve;
 use crate::algebra::{Random, ZZ};
 use crate::{Control, Error, Integer, Result};
 use std::collections::BTreeMap;
@@ -57,7 +58,7 @@ impl<'a> Finder<'a> {
         }
         // The rarer smooth numbers are, the more candidates repay the reduction of a lattice.
         let u = frame.ln_discriminant / 2.0 / (base.bound as f64).ln();
-        let list_length = u.powi(3).clamp(8.0 + frame.n as f64, 120.0) as usize;
+        let list_length = (0.7 * u.powi(3)).clamp(8.0 + frame.n as f64, 1000.0) as usize;
         Finder { frame, base, lanes, unsieved, list_length, spare_sieves: Mutex::default() }
     }
 
@@ -154,7 +155,7 @@ impl<'a> Finder<'a> {
         let element = lattice.basis().combine_rows(&ZZ, &coefficients);
         let mut valuations = divisors.to_vec();
         let is_new = |index: &usize| divisors.iter().all(|entry| entry.0 != *index);
-        valuations.extend(sieve.divisors(candidate, &self.lanes).into_iter().filter(is_new).map(|index| (index, 1)));
+        valuations.extend(self.lanes.divisors(&element).into_iter().filter(is_new).map(|index| (index, 1)));
         let ln_known = |valuations: &[(usize, u32)]| {
             ln_foreign + valuations.iter().map(|&(index, v)| f64::from(v) * primes[index].ln_norm).sum::<f64>()
         };

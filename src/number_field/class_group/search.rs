@@ -95,7 +95,7 @@ struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     fn new(frame: &'a Frame, projector: &'a Projector, base: &'a FactorBase, control: &Control) -> Result<Self> {
-        let units = projector.unit_rank(frame) + usize::from(projector.has_torsion(frame)?);
+        let units = projector.unit_rank(frame) + usize::from(projector.has_torsion(frame, control)?);
         let mut characters = Characters::after(base.bound);
         characters.extend(frame, projector, units + 6 + (frame.ln_discriminant / 16.0) as usize, control)?;
         Ok(Collector {

@@ -130,7 +130,8 @@ fn signs_show_the_norm_of_the_fundamental_unit() {
 
 #[test]
 fn the_result_does_not_depend_on_the_number_of_threads() {
-    let order = order("-36963 0 4563 0 -666 0 0 0 1");
+    // The field is large enough for threads, for thinning in the sieve, and for expansions that use σ.
+    let order = order("-506763 0 201123 0 -2466 0 0 0 1");
     let minus = Eigenspace::new(&negation(&order), 2);
     let [one, three] = [1, 3].map(|jobs| {
         let control = Control::new().with_jobs(jobs);

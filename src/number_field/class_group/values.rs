@@ -81,7 +81,7 @@ impl<'a> Values<'a> {
         let factors: Vec<Ball> = first.iter().map(|a| a.inverse().mul_integer(&index)).collect();
         let quotient = |row| self.integer(&self.of(row).iter().zip(&factors).map(|(a, b)| a * b).collect::<Vec<_>>());
         let rows: Vec<Vec<Integer>> = basis.iter_rows().map(quotient).collect::<Option<_>>()?;
-        Some(Ideal::from_basis(&self.frame.order, &Matrix::from_rows(self.frame.n, rows), index))
+        Some(Ideal::containing_one(&self.frame.order, &Matrix::from_rows(self.frame.n, rows), index))
     }
 
     /// Turns a basis that is reduced for T₂ into one that is reduced with these logarithmic weights at the places.
