@@ -38,7 +38,11 @@ pub(crate) fn prime_divisors(numbers: &[Integer], control: &Control) -> Result<V
         control.check()?;
         let n = primes.iter().fold(n, |n, p| n.remove(p).1);
         if n.bits() <= 64 || n.bits() <= INSTANT_BITS && control.factoriser().is_none() {
-            primes.extend(all_prime_divisors(&n));
+            let found = all_prime_divisors(&n);
+            if found.iter().any(|p| p.bits() > 64 && !p.is_prime()) {
+                return Err(Error::internal(format!("a factor of {n} is not a prime")));
+            }
+            primes.extend(found);
         } else if let small @ [_, ..] = &small_prime_divisors(&n, 3000)[..] {
             primes.extend_from_slice(small);
             pending.push(n);

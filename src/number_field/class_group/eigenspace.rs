@@ -3,7 +3,7 @@
 //! The order m of σ divides p − 1, so π = (1/m) Σ λ⁻ʲσʲ projects onto that part. The search keeps small elements x,
 //! and they stand for π(x).
 
-use super::frame::Frame;
+use super::frame::{EMBEDDING_ERROR, Frame};
 use super::prime::Prime;
 use super::torsion::root_of_unity;
 use crate::algebra::{Matrix, ZZ};
@@ -44,7 +44,8 @@ impl Projector {
             return Ok(Projector { p, lambda: 1, sigma: None, weights: vec![1], next: (0..frame.n).collect() });
         };
         let (matrix, lambda) = (sigma.matrix(&frame.order), p.reduce((*lambda).into()));
-        let next = permutation_of_embeddings(frame, &matrix);
+        let next = permutation_of_embeddings(frame, &matrix)
+            .ok_or_else(|| Error::GaveUp("doubles do not tell the embeddings of the field apart".into()))?;
         let m = cycle(&next, 0).count() as u32;
         if (p.get() - 1) % m != 0 || p.pow(lambda, m) != 1 {
             let p = p.get();
@@ -142,15 +143,17 @@ fn cycle(next: &[usize], start: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(start), move |&k| Some(next[k]).filter(|&k| k != start)).take(next.len())
 }
 
-/// For each embedding, the one nearest to its composition with σ. The basis is reduced, so they are far apart.
-fn permutation_of_embeddings(frame: &Frame, sigma: &Matrix<Integer>) -> Vec<usize> {
+/// For each embedding, the only one that is within the rounding error of its composition with σ.
+fn permutation_of_embeddings(frame: &Frame, sigma: &Matrix<Integer>) -> Option<Vec<usize>> {
     let (n, values, sigma) = (frame.n, &frame.embeddings, sigma.map(Integer::to_f64));
-    let sizes: Vec<f64> = values.iter_rows().map(|row| row.iter().map(|z| z.norm_sqr()).sum()).collect();
-    let nearest = |k: usize| {
+    let sizes: Vec<f64> = values.iter_rows().map(|row| row.iter().map(|z| z.norm_sqr()).sum::<f64>().sqrt()).collect();
+    let error = |i: usize| EMBEDDING_ERROR * (sizes[i] + (0..n).map(|j| sigma[(i, j)].abs() * sizes[j]).sum::<f64>());
+    let errors: Vec<f64> = (0..n).map(error).collect();
+    let composed = |k: usize| {
         let moved = |i: usize| (0..n).map(|j| values[(j, k)] * sigma[(i, j)]).sum();
         let moved: Vec<num_complex::Complex64> = (0..n).map(moved).collect();
-        let distance = |l: usize| (0..n).map(|i| (moved[i] - values[(i, l)]).norm_sqr() / sizes[i]).sum::<f64>();
-        (0..n).map(|l| (distance(l).to_bits(), l)).min().map_or(k, |(_, l)| l)
+        let mut close = (0..n).filter(|&l| (0..n).all(|i| (moved[i] - values[(i, l)]).norm() <= errors[i]));
+        close.next().filter(|_| close.next().is_none())
     };
-    (0..n).map(nearest).collect()
+    (0..n).map(composed).collect()
 }

@@ -9,7 +9,7 @@ use std::f64::consts::{LN_2, PI, SQRT_2};
 use std::sync::OnceLock;
 
 /// A bound for the error of an embedding, relative to Σ |xᵢ|·|ωᵢ|. The entries are good to 2⁻⁵¹, and n ≤ 42.
-const EMBEDDING_ERROR: f64 = 1.0 / (1u64 << 44) as f64;
+pub(super) const EMBEDDING_ERROR: f64 = 1.0 / (1u64 << 44) as f64;
 
 #[derive(Debug)]
 pub(super) struct Frame {

@@ -4,21 +4,21 @@
 //! the units and S force.
 
 use super::characters::Characters;
-use super::echelon::Echelon;
 use super::eigenspace::Projector;
 use super::engine::Factored;
 use super::factor_base::FactorBase;
 use super::frame::Frame;
 use super::power_classes::Basis;
 use super::relations::Relation;
-use crate::algebra::{Ring, prime_divisors};
+use crate::algebra::{FpMatrix, Poly, QQ, Ring, prime_divisors};
+use crate::number_field::{FieldElement, NumberField};
 use crate::{Control, Error, Integer, Result};
 use std::collections::{BTreeMap, HashMap};
 
-/// How many more symbols there are than generators, in bits: a class escapes them all with probability 2⁻⁶⁴.
+/// How many more symbols there are than generators, in bits.
 const SPARE_BITS: u32 = 64;
 
-/// A basis of the eigenspace of what `generators` span.
+/// Independent classes that span the eigenspace of what `generators` span, if the `dependencies` are p-th powers.
 pub(super) fn host_basis(
     frame: &Frame,
     projector: &Projector,
@@ -46,8 +46,8 @@ pub(super) fn host_basis(
     let mut characters = Characters::after(1 << 16);
     characters.extend(frame, projector, generators.len() + (SPARE_BITS / p.get().ilog2()) as usize, control)?;
     let symbols = control.parallel_map(&relations, |x, _| Ok(characters.of(frame, projector, &x.element, 0)))?;
-    let mut echelon = Echelon::new(p.get() as u8, base.columns.len() + characters.len());
-    let mut classes = Vec::new();
+    let mut span = FpMatrix::new(p.get() as u8, base.columns.len() + characters.len(), []);
+    let (mut classes, mut dependencies): (Products, Products) = (Vec::new(), Vec::new());
     for (number, product) in products.into_iter().enumerate() {
         let (mut valuations, mut total) = (BTreeMap::new(), vec![0; characters.len()]);
         for &(index, e) in &product {
@@ -61,9 +61,14 @@ pub(super) fn host_basis(
             let (number, q) = (number + 1, &base.primes[prime].q);
             return Err(Error::Host(format!("generator {number} is not in L(S, p): see its valuation above {q}")));
         }
-        let row = base.row(p, &valuations.into_iter().collect::<Vec<_>>());
-        if echelon.insert(number, row.into_iter().chain((base.columns.len()..).zip(total))) {
-            classes.push(product);
+        let mut row = [vec![0; base.columns.len()], total].concat();
+        base.row(p, &valuations.into_iter().collect::<Vec<_>>()).into_iter().for_each(|(column, a)| row[column] = a);
+        match span.solve_left(&row) {
+            Some(exponents) => dependencies.push(quotient(p.get() as u8, product, &classes, &exponents)),
+            None => {
+                span.push_row(row);
+                classes.push(product);
+            }
         }
     }
 
@@ -76,10 +81,36 @@ pub(super) fn host_basis(
             "the generators of L(S, p) span dimension {found}, where the S-units span {forced}"
         )));
     }
-    Ok(Basis { base, characters, relations, classes })
+    Ok(Basis { base, characters, relations, classes, dependencies })
 }
 
-type Products = Vec<Vec<(usize, u8)>>;
+/// The product over the classes to these exponents.
+fn quotient(p: u8, product: Vec<(usize, u8)>, classes: &Products, exponents: &[u8]) -> Vec<(usize, u8)> {
+    let mut total: BTreeMap<usize, u8> = product.into_iter().collect();
+    for (class, c) in classes.iter().zip(exponents) {
+        for &(index, e) in class {
+            let sum = total.entry(index).or_default();
+            *sum = (*sum + (p - c) * e) % p;
+        }
+    }
+    total.into_iter().filter(|&(_, e)| e != 0).collect()
+}
+
+/// Whether a ≠ 0 is a p-th power. If a generates the field and has minimal polynomial m, that is whether m(Xᵖ) has a
+/// factor of the same degree.
+pub(super) fn is_power(field: &NumberField, a: &FieldElement, p: u8) -> bool {
+    let (n, power) = (field.degree(), Poly::from_ints(&QQ, &[1]).shift(&QQ, p.into()));
+    // Two conjugates of a·(θ + k)ᵖ agree for at most p values of k.
+    let multipliers = (0..=(n * n * usize::from(p)) as i64).map(|k| field.add(&field.generator(), &field.int(k)));
+    let twists = multipliers.filter(|b| !field.is_zero(b)).map(|b| field.mul(a, &field.pow(&b, p.into())));
+    let mut polynomials = twists.map(|b| field.characteristic_polynomial_of(&b));
+    polynomials.find(|m| m.clear_denominators().0.is_squarefree()).is_some_and(|m| {
+        let factors = m.compose(&QQ, &power).clear_denominators().0.irreducible_factors();
+        factors.iter().any(|(g, _)| g.degree() == Some(n))
+    })
+}
+
+pub(super) type Products = Vec<Vec<(usize, u8)>>;
 
 /// The distinct numerators and denominators of all factors, and each generator as their indices and exponents mod p.
 fn integral_factors(frame: &Frame, p: u32, generators: &[Factored]) -> Result<(Vec<Vec<Integer>>, Products)> {

@@ -6,7 +6,7 @@ use super::engine::Engine;
 use super::expand::{Expander, Representative};
 use super::factor_base::FactorBase;
 use super::frame::Frame;
-use super::host::host_basis;
+use super::host::{Products, host_basis, is_power};
 use super::prime::Prime;
 use super::relations::Relation;
 use super::search::Span;
@@ -29,7 +29,9 @@ pub(super) struct Basis {
     pub(super) base: FactorBase,
     pub(super) characters: Characters,
     pub(super) relations: Vec<Relation>,
-    pub(super) classes: Vec<Vec<(usize, u8)>>,
+    pub(super) classes: Products,
+    /// Products of a host's generators that no symbol tells from 1, and that must be proved to be p-th powers.
+    pub(super) dependencies: Products,
 }
 
 /// A basis of L(S, p), or of an eigenspace in it.
@@ -66,11 +68,17 @@ impl PowerClasses {
                     search(&frame, &projector, &s, proof, control)?;
                 let pivots = (base.outside..echelon.columns()).filter(|&column| echelon.has_pivot(column));
                 let classes = pivots.map(|column| echelon.combination(column)).collect();
-                (Basis { base, characters, relations, classes }, assumptions)
+                (Basis { base, characters, relations, classes, dependencies: Vec::new() }, assumptions)
             }
         };
-        let Basis { base, characters, relations, classes } = basis;
+        let Basis { base, characters, relations, classes, dependencies } = basis;
         let expander = Expander { frame, projector, base, relations };
+        for product in dependencies.iter().filter(|product| !product.is_empty()) {
+            control.check()?;
+            if !is_power(order.field(), &order.element(&write_out(&expander, product, control)?), p) {
+                return Err(Error::GaveUp("no residue symbol tells two of the host's generators apart".into()));
+            }
+        }
         let is_light = classes.iter().all(|class| plain_bits(&expander, class) < PLAIN_BITS);
         let threads = control.clone().with_jobs(if is_light { 1 } else { control.jobs() });
         let generators = threads.parallel_map(&classes, |class, control| write_out(&expander, class, control))?;

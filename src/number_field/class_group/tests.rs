@@ -180,6 +180,17 @@ impl Engine for Host {
 }
 
 #[test]
+fn powers_are_recognised_in_subfields_too() {
+    let order = order("-3 0 235 0 -6 0 0 0 1");
+    let field = order.field();
+    for (a, p) in [(&[2][..], 3), (&[1, 0, 1], 3), (&[1, 2, 3], 2), (&[0, 1], 5)] {
+        let a = field.element(&Poly::from_ints(&QQ, a));
+        assert!(super::host::is_power(field, &field.pow(&a, p.into()), p));
+        assert!(!super::host::is_power(field, &a, p));
+    }
+}
+
+#[test]
 fn a_host_is_checked_and_projected() {
     let (order, s, control) = (order("-3 0 235 0 -6 0 0 0 1"), integers("3 5"), Control::new());
     let (field, whole) = (order.field(), compute(&order, &s, 3, None));
