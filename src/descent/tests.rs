@@ -114,11 +114,12 @@ fn the_methods_of_the_paper_agree_with_the_fast_route() {
     let mut actions = HashSet::new();
     let table = SELMER_3.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').collect::<Vec<_>>());
     let sample = table.filter(|row| row[2] == "2" && actions.insert(row[4])).map(|row| (row[1], 3));
-    for (curve, n) in sample.chain([("[0,1,1,-2,0]", 2), ("[-1,0]", 2), ("[1,0,0,-1,0]", 2), ("[0,1,1,-2,0]", 5)]) {
+    for (curve, n) in sample.chain([("[0,1,1,-2,0]", 2), ("[-1,0]", 2), ("[1,0,0,-1,0]", 2), ("[0,0,1,-1,0]", 5)]) {
         let group = group(curve, n);
-        let fast = group.covering(&[1, 1], &Options::new()).unwrap();
+        let element = vec![1; group.dimension()];
+        let fast = group.covering(&element, &Options::new()).unwrap();
         for method in [Method::Hesse, Method::Flex, Method::Segre].into_iter().skip((n != 3).into()) {
-            let other = group.covering(&[1, 1], &Options::new().with_method(method)).unwrap();
+            let other = group.covering(&element, &Options::new().with_method(method)).unwrap();
             assert!(
                 crate::theta::are_equivalent(fast.model(), other.model(), &Control::new()).unwrap(),
                 "{curve} {method:?}"
