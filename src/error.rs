@@ -38,11 +38,6 @@ pub enum Error {
 }
 
 impl Error {
-    /// Whether the computation was stopped from outside, by a timeout or a cancellation.
-    pub fn is_interruption(&self) -> bool {
-        matches!(self, Error::Timeout | Error::Cancelled)
-    }
-
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Error::InvalidInput(message.into())
     }

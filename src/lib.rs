@@ -1,6 +1,7 @@
 //! Explicit n-descent on elliptic curves.
 
 #![deny(unsafe_code)]
+#![warn(unnameable_types, missing_debug_implementations)]
 
 pub mod algebra;
 mod assumptions;

@@ -3,10 +3,10 @@
 use crate::failure::{Failure, Result};
 use crate::header::ND_UNSUPPORTED;
 use crate::value::{Content, Value};
-use ndescent::algebra::{Field, FiniteField, Form, Matrix, Poly, QQ, Rationals, Ring, ZZ};
+use ndescent::algebra::{Field, FiniteField, Form, Matrix, Poly, PrimeField, QQ, Rationals, Ring, ZZ};
 use ndescent::black_box::{BlackBox, FiniteBlackBox, NumberFieldBlackBox, Place, RationalBlackBox};
 use ndescent::curve::{Curve, Point};
-use ndescent::number_field::class_group::Engine;
+use ndescent::number_field::Engine;
 use ndescent::number_field::{FieldElement, NumberField};
 use ndescent::{Integer, Rational};
 use std::sync::Arc;
@@ -156,7 +156,7 @@ fn coefficients(value: &Value) -> &[Value] {
 }
 
 fn prime_of_place(value: &Value) -> Result<Integer> {
-    value.integer().ok().filter(Integer::is_prime).ok_or_else(|| value.is_not("a place"))
+    value.integer().ok().filter(|p| PrimeField::new(p).is_ok()).ok_or_else(|| value.is_not("a place"))
 }
 
 /// A number that is integral at the characteristic, as an element of a finite field.

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 /// FLINT factors numbers of this size at once.
 const INSTANT_BITS: u64 = 100;
+/// FLINT proves primes of this size at once.
+const INSTANT_PROOF_BITS: u64 = 200;
 /// The largest number for the quadratic sieve, which then takes some minutes.
 const SIEVE_BITS: u64 = 250;
 /// The largest prime to be proved so, and the largest number to be split.
@@ -19,7 +21,7 @@ const ROUNDS: [(u64, u64, u64); 6] =
 ///
 /// What is left after small primes and powers are removed may have 2048 bits. The function gives up on a
 /// composite above 250 bits with no factor below about 100 bits.
-pub fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, u32)>> {
+pub(crate) fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, u32)>> {
     let with_exponent = |p: Integer| {
         let exponent = n.valuation(&p);
         (p, exponent)
@@ -53,7 +55,7 @@ pub(crate) fn prime_divisors(numbers: &[Integer], control: &Control) -> Result<V
             return Err(Error::LimitExceeded(format!(
                 "a number of {bits} bits must be factored; the limit is {MAX_BITS}"
             )));
-        } else if is_probable_prime(&n) && interruptible(&n, Integer::is_prime, control)? {
+        } else if is_prime(&n, control)? {
             primes.push(n);
         } else {
             let divisors = proper_divisors(&n, control)?;
@@ -63,6 +65,26 @@ pub(crate) fn prime_divisors(numbers: &[Integer], control: &Control) -> Result<V
     }
     primes.sort();
     Ok(primes)
+}
+
+/// An error unless each number is proved to be a prime.
+pub(crate) fn check_primes(numbers: &[Integer], control: &Control) -> Result<()> {
+    for p in numbers {
+        let bits = p.bits();
+        if bits > MAX_BITS {
+            return Err(Error::LimitExceeded(format!("a prime may have {MAX_BITS} bits, not {bits}")));
+        } else if !is_prime(p, control)? {
+            return Err(Error::invalid(format!("{p} is not a prime")));
+        }
+    }
+    Ok(())
+}
+
+fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
+    if n.bits() <= INSTANT_PROOF_BITS {
+        return Ok(n.is_prime());
+    }
+    Ok(*n > 0 && is_probable_prime(n) && interruptible(n, Integer::is_prime, control)?)
 }
 
 /// Some proper divisors of a composite with no small prime.

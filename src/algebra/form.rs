@@ -5,7 +5,11 @@ use std::collections::BTreeMap;
 
 /// A polynomial in several variables, usually homogeneous. Each operation takes the ring of coefficients.
 ///
-/// A monomial is its list of exponents, one for each variable. Exponents stay below 256.
+/// A monomial is its list of exponents, one for each variable.
+///
+/// # Panics
+/// If an exponent passes 255, or the number of variables differs from that of another polynomial, a point or a list of
+/// names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Form<T> {
     variables: usize,
@@ -34,7 +38,7 @@ impl<T: Clone> Form<T> {
     }
 
     /// The constant `c`.
-    pub fn constant(k: &impl Ring<Element = T>, variables: usize, c: T) -> Self {
+    pub(crate) fn constant(k: &impl Ring<Element = T>, variables: usize, c: T) -> Self {
         Form::new(k, variables, [(vec![0; variables], c)])
     }
 
@@ -44,7 +48,12 @@ impl<T: Clone> Form<T> {
     }
 
     /// The homogeneous form with these coefficients, in lexicographic order: x₀ᵈ first.
-    pub fn from_coefficients(k: &impl Ring<Element = T>, variables: usize, degree: u8, coefficients: &[T]) -> Self {
+    pub(crate) fn from_coefficients(
+        k: &impl Ring<Element = T>,
+        variables: usize,
+        degree: u8,
+        coefficients: &[T],
+    ) -> Self {
         Form::new(k, variables, monomials(variables, degree).into_iter().zip(coefficients.iter().cloned()))
     }
 
@@ -95,7 +104,9 @@ impl<T: Clone> Form<T> {
 
     /// The product.
     pub fn mul(&self, k: &impl Ring<Element = T>, other: &Self) -> Self {
-        let product = |m: &[u8], n: &[u8]| m.iter().zip(n).map(|(i, j)| i + j).collect();
+        assert_eq!(self.variables, other.variables, "the numbers of variables differ");
+        let sum = |(i, j): (&u8, &u8)| i.checked_add(*j).expect("an exponent passes 255");
+        let product = |m: &[u8], n: &[u8]| m.iter().zip(n).map(sum).collect();
         let terms = self.terms().flat_map(|(m, a)| other.terms().map(move |(n, b)| (product(m, n), k.mul(a, b))));
         Form::new(k, self.variables, terms)
     }
@@ -136,6 +147,7 @@ impl<T: Clone> Form<T> {
 
     /// The polynomial as text, written with `*` and `^`.
     pub fn format(&self, k: &impl Ring<Element = T>, names: &[&str]) -> String {
+        assert!(names.len() >= self.variables, "a variable has no name");
         let monomial = |m: &[u8]| format_monomial(names.iter().zip(m).map(|(name, &e)| (*name, e.into())));
         format_terms(self.terms().map(|(m, c)| (k.format(c), monomial(m))))
     }

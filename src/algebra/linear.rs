@@ -28,7 +28,7 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// A basis, as rows, of the vectors v with v·A = 0.
-    pub fn left_kernel(&self, k: &impl Field<Element = T>) -> Self {
+    pub(crate) fn left_kernel(&self, k: &impl Field<Element = T>) -> Self {
         self.transpose().kernel(k)
     }
 
@@ -46,7 +46,7 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// Some X with X·A = B, if there is one: the rows of B as combinations of the rows of A.
-    pub fn solve_left(&self, k: &impl Field<Element = T>, b: &Self) -> Option<Self> {
+    pub(crate) fn solve_left(&self, k: &impl Field<Element = T>, b: &Self) -> Option<Self> {
         Some(self.transpose().solve(k, &b.transpose())?.transpose())
     }
 

@@ -5,7 +5,9 @@ use std::ops::{Index, IndexMut};
 
 /// A dense matrix, indexed by `(row, column)` from 0. Each operation takes the ring of entries.
 ///
-/// As with slices, an index out of range or shapes that do not match cause a panic.
+/// # Panics
+/// As with slices, an index out of range is a panic. So are shapes that do not match, and a matrix that is not square
+/// where one is needed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T> {
     rows: usize,
@@ -13,16 +15,21 @@ pub struct Matrix<T> {
     entries: Vec<T>,
 }
 
+/// The number of entries. FLINT reads that many, so the product must not wrap.
+fn size(rows: usize, columns: usize) -> usize {
+    rows.checked_mul(columns).filter(|_| isize::try_from(rows.max(columns)).is_ok()).expect("the matrix is too large")
+}
+
 impl<T> Matrix<T> {
     /// The matrix with these entries, row by row.
     pub fn from_entries(rows: usize, columns: usize, entries: Vec<T>) -> Self {
-        assert_eq!(Some(entries.len()), rows.checked_mul(columns), "the entries do not fill the matrix");
+        assert_eq!(entries.len(), size(rows, columns), "the entries do not fill the matrix");
         Matrix { rows, columns, entries }
     }
 
     /// The matrix with entries `entry(row, column)`.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
-        let mut entries = Vec::with_capacity(rows * columns);
+        let mut entries = Vec::with_capacity(size(rows, columns));
         (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
         Matrix { rows, columns, entries }
     }
@@ -35,7 +42,7 @@ impl<T> Matrix<T> {
     }
 
     /// Appends a row.
-    pub fn push_row(&mut self, row: Vec<T>) {
+    pub(crate) fn push_row(&mut self, row: Vec<T>) {
         assert_eq!(row.len(), self.columns, "the row has the wrong length");
         self.entries.extend(row);
         self.rows += 1;
@@ -111,7 +118,7 @@ impl<T> Matrix<T> {
 impl<T: Clone> Matrix<T> {
     /// The zero matrix.
     pub fn zero(k: &impl Ring<Element = T>, rows: usize, columns: usize) -> Self {
-        Matrix { rows, columns, entries: vec![k.zero(); rows * columns] }
+        Matrix { rows, columns, entries: vec![k.zero(); size(rows, columns)] }
     }
 
     /// The identity matrix.
@@ -130,12 +137,12 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// This matrix above `other`.
-    pub fn stack(&self, other: &Self) -> Self {
+    pub(crate) fn stack(&self, other: &Self) -> Self {
         Matrix::from_rows(self.columns, self.iter_rows().chain(other.iter_rows()).map(<[T]>::to_vec))
     }
 
     /// This matrix to the left of `other`.
-    pub fn augment(&self, other: &Self) -> Self {
+    pub(crate) fn augment(&self, other: &Self) -> Self {
         assert_eq!(self.rows, other.rows, "the shapes do not match");
         Matrix::from_rows(self.columns + other.columns, (0..self.rows).map(|i| [self.row(i), other.row(i)].concat()))
     }
@@ -168,7 +175,7 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// The product v·A with a row vector: a combination of the rows.
-    pub fn combine_rows(&self, k: &impl Ring<Element = T>, v: &[T]) -> Vec<T> {
+    pub(crate) fn combine_rows(&self, k: &impl Ring<Element = T>, v: &[T]) -> Vec<T> {
         assert_eq!(self.rows, v.len(), "the shapes do not match");
         let mut sum = vec![k.zero(); self.columns];
         for (row, c) in self.iter_rows().zip(v).filter(|(_, c)| !k.is_zero(c)) {

@@ -38,7 +38,12 @@ impl<T> Poly<T> {
     }
 
     /// The value at a point of another ring, into which `embed` maps the coefficients.
-    pub fn evaluate_in<S: Ring>(&self, ring: &S, embed: impl Fn(&T) -> S::Element, x: &S::Element) -> S::Element {
+    pub(crate) fn evaluate_in<S: Ring>(
+        &self,
+        ring: &S,
+        embed: impl Fn(&T) -> S::Element,
+        x: &S::Element,
+    ) -> S::Element {
         let horner = |value, a| ring.add(&ring.mul(&value, x), &a);
         self.coefficients.iter().rev().map(embed).reduce(horner).unwrap_or_else(|| ring.zero())
     }
@@ -93,7 +98,7 @@ impl<T: Clone> Poly<T> {
     }
 
     /// The product with x to this power.
-    pub fn shift(&self, k: &impl Ring<Element = T>, power: usize) -> Self {
+    pub(crate) fn shift(&self, k: &impl Ring<Element = T>, power: usize) -> Self {
         Poly::new(k, std::iter::repeat_n(k.zero(), power).chain(self.coefficients.iter().cloned()).collect())
     }
 

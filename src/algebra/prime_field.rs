@@ -1,20 +1,21 @@
 //! The fields F_p.
 
-use super::{Field, Matrix, Poly, Random, Ring, ZZ, linear};
+use super::{Field, Matrix, Poly, Random, Ring, Sealed, ZZ, check_primes, linear};
 use crate::flint::{matrix, poly};
-use crate::{Error, Integer, Result};
+use crate::{Control, Error, Integer, Result};
 
-/// The field F_p for a prime of any size. Its elements are the integers in `0..p`.
+/// The field F_p for a prime of at most 2048 bits. Its elements are the integers in `0..p`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrimeField {
     p: Integer,
 }
 
 impl PrimeField {
-    /// The field with `p` elements.
+    /// The field with `p` elements. It proves that `p` is a prime.
     pub fn new(p: impl Into<Integer>) -> Result<Self> {
         let p = p.into();
-        if p.is_prime() { Ok(PrimeField { p }) } else { Err(Error::invalid(format!("{p} is not a prime"))) }
+        check_primes(std::slice::from_ref(&p), &Control::new())?;
+        Ok(PrimeField { p })
     }
 
     /// The field for a number that is already known to be prime.
@@ -22,6 +23,8 @@ impl PrimeField {
         PrimeField { p: p.into() }
     }
 }
+
+impl Sealed for PrimeField {}
 
 impl Ring for PrimeField {
     type Element = Integer;

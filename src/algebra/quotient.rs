@@ -1,19 +1,19 @@
 //! Quotients of a polynomial ring.
 
-use super::{Matrix, Poly, Ring};
+use super::{Matrix, Poly, Ring, Sealed};
 use crate::{Error, Integer, Result};
 use std::sync::Arc;
 
 /// The ring R\[t\]/(f) for a monic f. Its elements are the polynomials of lower degree.
 #[derive(Clone, Debug)]
-pub struct Quotient<R: Ring> {
+pub(crate) struct Quotient<R: Ring> {
     base: R,
     modulus: Arc<Poly<R::Element>>,
 }
 
 impl<R: Ring> Quotient<R> {
     /// The quotient by a monic polynomial of positive degree.
-    pub fn new(base: R, modulus: Poly<R::Element>) -> Result<Self> {
+    pub(crate) fn new(base: R, modulus: Poly<R::Element>) -> Result<Self> {
         match modulus.coefficients() {
             [_, .., leading] if base.is_one(leading) => Ok(Quotient { base, modulus: Arc::new(modulus) }),
             _ => Err(Error::invalid("the modulus must be monic and of positive degree")),
@@ -21,22 +21,22 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The ring of coefficients.
-    pub fn base(&self) -> &R {
+    pub(crate) fn base(&self) -> &R {
         &self.base
     }
 
     /// The polynomial f.
-    pub fn modulus(&self) -> &Poly<R::Element> {
+    pub(crate) fn modulus(&self) -> &Poly<R::Element> {
         &self.modulus
     }
 
     /// The degree of f.
-    pub fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.modulus.coefficients().len() - 1
     }
 
     /// The class of a polynomial.
-    pub fn reduce(&self, a: &Poly<R::Element>) -> Poly<R::Element> {
+    pub(crate) fn reduce(&self, a: &Poly<R::Element>) -> Poly<R::Element> {
         if a.coefficients().len() <= self.degree() {
             return a.clone();
         }
@@ -44,26 +44,28 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The class of t.
-    pub fn generator(&self) -> Poly<R::Element> {
+    pub(crate) fn generator(&self) -> Poly<R::Element> {
         self.reduce(&Poly::variable(&self.base))
     }
 
     /// The class of a constant.
-    pub fn embed(&self, a: &R::Element) -> Poly<R::Element> {
+    pub(crate) fn embed(&self, a: &R::Element) -> Poly<R::Element> {
         Poly::new(&self.base, vec![a.clone()])
     }
 
     /// The coordinates on the basis 1, t, t², ….
-    pub fn coordinates(&self, a: &Poly<R::Element>) -> Vec<R::Element> {
+    pub(crate) fn coordinates(&self, a: &Poly<R::Element>) -> Vec<R::Element> {
         (0..self.degree()).map(|i| a.coefficient(&self.base, i)).collect()
     }
 
     /// The matrix whose row i holds the coordinates of a·tⁱ.
-    pub fn multiplication_matrix(&self, a: &Poly<R::Element>) -> Matrix<R::Element> {
+    pub(crate) fn multiplication_matrix(&self, a: &Poly<R::Element>) -> Matrix<R::Element> {
         let multiples = std::iter::successors(Some(a.clone()), |b| Some(self.reduce(&b.shift(&self.base, 1))));
         Matrix::from_rows(self.degree(), multiples.take(self.degree()).map(|b| self.coordinates(&b)))
     }
 }
+
+impl<R: Ring> Sealed for Quotient<R> {}
 
 impl<R: Ring> Ring for Quotient<R> {
     type Element = Poly<R::Element>;

@@ -7,8 +7,14 @@ use super::{Matrix, Poly, Random, linear, poly};
 use crate::{Integer, Rational, Result};
 use std::fmt::Debug;
 
+/// Keeps the rings to those of this crate: the views that FLINT reads rely on their `is_zero`.
+pub(crate) trait Sealed {}
+
 /// A commutative ring with 1. Equal elements have equal representations.
-pub trait Ring: Clone + Debug + Send + Sync {
+///
+/// Only this crate implements it.
+#[expect(private_bounds)]
+pub trait Ring: Sealed + Clone + Debug + Send + Sync {
     /// The type of the elements.
     type Element: Clone + PartialEq + Debug + Send + Sync;
 
@@ -71,6 +77,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// Adds a·b to `sum`.
+    #[doc(hidden)]
     fn add_mul(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         *sum = self.add(sum, &self.mul(a, b));
     }
@@ -83,13 +90,14 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// Σ m·a·b·… over the terms `(m, [a, b, …])`: the value of a polynomial with small integer coefficients.
+    #[doc(hidden)]
     fn combine(&self, terms: &[(i64, &[&Self::Element])]) -> Self::Element {
         terms.iter().fold(self.zero(), |sum, (m, factors)| {
             self.add(&sum, &factors.iter().fold(self.int(*m), |product, a| self.mul(&product, a)))
         })
     }
 
-    /// The power with this exponent.
+    /// The power with this exponent. In an infinite ring, its size grows in proportion to the exponent.
     fn pow(&self, a: &Self::Element, exponent: u64) -> Self::Element {
         let Some(top) = exponent.checked_ilog2() else { return self.one() };
         (0..top).rev().fold(a.clone(), |power, bit| {
@@ -99,38 +107,45 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// See [`Poly::mul`].
+    #[doc(hidden)]
     fn poly_mul(&self, a: &Poly<Self::Element>, b: &Poly<Self::Element>) -> Poly<Self::Element> {
         poly::schoolbook_product(self, a, b)
     }
 
     /// See [`Poly::div_rem`].
+    #[doc(hidden)]
     fn poly_div_rem(&self, a: &Poly<Self::Element>, b: &Poly<Self::Element>) -> Option<PolyPair<Self>> {
         poly::long_division(self, a, b)
     }
 
     /// `(g, s)` with g the monic gcd and g ≡ s·a modulo b, unless Euclid's algorithm meets a non-unit.
+    #[doc(hidden)]
     fn poly_half_xgcd(&self, a: &Poly<Self::Element>, b: &Poly<Self::Element>) -> Option<PolyPair<Self>> {
         poly::euclid(self, a, b)
     }
 
     /// See [`Matrix::mul`].
+    #[doc(hidden)]
     fn matrix_mul(&self, a: &Matrix<Self::Element>, b: &Matrix<Self::Element>) -> Matrix<Self::Element> {
         let columns = b.transpose();
         Matrix::from_fn(a.rows(), b.columns(), |i, j| self.dot(a.row(i), columns.row(j)))
     }
 
     /// See [`Matrix::determinant`].
+    #[doc(hidden)]
     fn determinant(&self, a: &Matrix<Self::Element>) -> Self::Element {
         let constant = self.characteristic_polynomial(a).coefficient(self, 0);
         if a.rows() % 2 == 1 { self.neg(&constant) } else { constant }
     }
 
     /// See [`Matrix::characteristic_polynomial`].
+    #[doc(hidden)]
     fn characteristic_polynomial(&self, a: &Matrix<Self::Element>) -> Poly<Self::Element> {
         linear::berkowitz(self, a)
     }
 
     /// The reduced row echelon form, with only units as pivots. See [`Matrix::echelon_form`].
+    #[doc(hidden)]
     fn echelon_form(&self, a: &Matrix<Self::Element>) -> Matrix<Self::Element> {
         linear::gauss_jordan(self, a)
     }
@@ -139,7 +154,9 @@ pub trait Ring: Clone + Debug + Send + Sync {
 type PolyPair<R> = (Poly<<R as Ring>::Element>, Poly<<R as Ring>::Element>);
 
 /// An exact field in which polynomials can be factored.
-pub trait Field: Ring {
+///
+/// Only this crate implements it.
+pub trait Field: Ring + PartialEq {
     /// The characteristic: 0 or a prime.
     fn characteristic(&self) -> Integer;
     /// The number of elements, if it is finite.
@@ -150,6 +167,7 @@ pub trait Field: Ring {
     fn factor(&self, f: &Poly<Self::Element>) -> Result<Vec<(Poly<Self::Element>, u32)>>;
 
     /// See [`Poly::gcd`].
+    #[doc(hidden)]
     fn poly_gcd(&self, a: &Poly<Self::Element>, b: &Poly<Self::Element>) -> Poly<Self::Element> {
         poly::monic_euclid(self, a, b)
     }
@@ -159,4 +177,13 @@ pub trait Field: Ring {
         let linear = self.factor(f)?.into_iter().filter(|(g, _)| g.degree() == Some(1));
         Ok(linear.map(|(g, _)| self.neg(&g.coefficient(self, 0))).collect())
     }
+}
+
+/// 1, a, a², ….
+pub(crate) fn powers<R: Ring>(ring: &R, a: &R::Element) -> impl Iterator<Item = R::Element> {
+    let mut last: Option<R::Element> = None;
+    std::iter::from_fn(move || {
+        last = Some(last.as_ref().map_or_else(|| ring.one(), |power| ring.mul(power, a)));
+        last.clone()
+    })
 }

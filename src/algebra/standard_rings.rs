@@ -1,6 +1,6 @@
 //! The rings Z, Q and C.
 
-use super::{Field, Matrix, Poly, Random, Ring};
+use super::{Field, Matrix, Poly, Random, Ring, Sealed};
 use crate::flint::{matrix, poly};
 use crate::{Ball, Error, Integer, Rational, Result};
 
@@ -21,13 +21,13 @@ pub const QQ: Rationals = Rationals;
 
 /// The complex numbers, as balls. Only an exact 0 is zero, and only a ball without 0 is a unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Balls {
+pub(crate) struct Balls {
     precision: u32,
 }
 
 impl Balls {
     /// Balls with this working precision in bits.
-    pub fn new(precision: u32) -> Self {
+    pub(crate) fn new(precision: u32) -> Self {
         Balls { precision }
     }
 }
@@ -54,6 +54,8 @@ macro_rules! arithmetic_by_operators {
         }
     };
 }
+
+impl Sealed for Integers {}
 
 impl Ring for Integers {
     arithmetic_by_operators!(Integer);
@@ -82,6 +84,8 @@ impl Ring for Integers {
         matrix::integer_characteristic_polynomial(a)
     }
 }
+
+impl Sealed for Rationals {}
 
 impl Ring for Rationals {
     arithmetic_by_operators!(Rational);
@@ -140,6 +144,8 @@ impl Field for Rationals {
         Ok(super::poly::sorted(factors).into_iter().map(|(g, e)| (g.to_rational().monic(self), e)).collect())
     }
 }
+
+impl Sealed for Balls {}
 
 impl Ring for Balls {
     arithmetic_by_operators!(Ball);

@@ -77,13 +77,13 @@ impl<F: Field> Algebra<F> {
     }
 
     /// The minimal polynomial of x.
-    pub fn minimal_polynomial(&self, x: &[F::Element]) -> Result<Poly<F::Element>> {
+    pub(crate) fn minimal_polynomial(&self, x: &[F::Element]) -> Result<Poly<F::Element>> {
         self.check_element(x)?;
         Ok(self.table.minimal_polynomial(&self.field, x, self.degree()))
     }
 
     /// The rank of x as an n × n matrix over a splitting field.
-    pub fn rank(&self, x: &[F::Element]) -> Result<usize> {
+    pub(crate) fn rank(&self, x: &[F::Element]) -> Result<usize> {
         self.check_element(x)?;
         Ok(self.table.right(&self.field, x).rank(&self.field) / self.degree())
     }

@@ -1,7 +1,7 @@
 //! The Black Box over finite fields, where every central simple algebra is split (Wedderburn).
 
 use super::{Algebra, BlackBox, HasBlackBox, Outcome};
-use crate::algebra::{Field, PrimeField};
+use crate::algebra::{Field, FiniteField, PrimeField};
 use crate::{Control, Error, Result};
 
 /// The built-in Black Box for every finite field.
@@ -19,6 +19,12 @@ impl<F: Field> BlackBox<F> for FiniteBlackBox {
 }
 
 impl HasBlackBox for PrimeField {
+    fn black_box(&self) -> impl BlackBox<Self> {
+        FiniteBlackBox
+    }
+}
+
+impl HasBlackBox for FiniteField {
     fn black_box(&self) -> impl BlackBox<Self> {
         FiniteBlackBox
     }

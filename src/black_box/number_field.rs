@@ -4,10 +4,10 @@
 //! failing that they give a cyclic subfield and a norm equation \[CFOSS III, §6.5\].
 
 use super::cyclic::zero_divisor_by_norm_equation;
-use super::rational::{check_primes, short_vectors};
+use super::rational::short_vectors;
 use super::restriction::Restriction;
 use super::{Algebra, BlackBox, HasBlackBox, Obstruction, Outcome};
-use crate::algebra::{Matrix, Random, ZZ};
+use crate::algebra::{Matrix, Random, ZZ, check_primes};
 use crate::number_field::class_group::{Engine, FlintEngine};
 use crate::number_field::{FieldElement, NumberField};
 use crate::{Control, Error, Integer, Result};
@@ -55,15 +55,15 @@ impl NumberFieldBlackBox {
     }
 
     /// Goes straight to the norm equation, without the search for a zero divisor.
-    #[must_use]
-    pub fn without_search(self) -> Self {
+    #[cfg(test)]
+    pub(super) fn without_search(self) -> Self {
         NumberFieldBlackBox { search: false, ..self }
     }
 }
 
 impl BlackBox<NumberField> for NumberFieldBlackBox {
     fn trivialise(&self, algebra: &Algebra<NumberField>, control: &Control) -> Result<Outcome<FieldElement>> {
-        check_primes(&self.primes)?;
+        check_primes(&self.primes, control)?;
         if algebra.degree() == 1 {
             return algebra.split_by_zero_divisor(algebra.one(), control).map(Outcome::Split);
         }

@@ -5,7 +5,7 @@ use super::local::Local;
 use super::order::{Order, inverse};
 use super::table::{Table, columns};
 use super::{Algebra, BlackBox, HasBlackBox, Obstruction, Outcome, Place};
-use crate::algebra::{Balls, Matrix, QQ, Rationals, Ring, ZZ, reduce_gram};
+use crate::algebra::{Balls, Matrix, QQ, Rationals, Ring, ZZ, check_primes, reduce_gram};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 /// The built-in Black Box over Q, for every degree.
@@ -58,7 +58,7 @@ impl Algebra<Rationals> {
     }
 
     fn maximal_order(&self, hints: &[Integer], control: &Control) -> Result<(Order, Vec<(Place, Rational)>)> {
-        check_primes(hints)?;
+        check_primes(hints, control)?;
         let mut order = Order::of_lattice(&self.table, self.degree())?;
         let is_real_split = self.degree() % 2 == 1 || signature(&order.trace_form()) > 0;
         let mut invariants = Vec::new();
@@ -68,13 +68,6 @@ impl Algebra<Rationals> {
         }
         invariants.extend((!is_real_split).then(|| (Place::Infinity, Rational::new(1, 2))));
         Ok((order, invariants))
-    }
-}
-
-pub(super) fn check_primes(hints: &[Integer]) -> Result<()> {
-    match hints.iter().find(|p| !p.is_prime()) {
-        Some(p) => Err(Error::invalid(format!("the hint {p} is not a prime"))),
-        None => Ok(()),
     }
 }
 

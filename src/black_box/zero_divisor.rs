@@ -13,7 +13,7 @@ impl<F: Field> Algebra<F> {
     ///
     /// This succeeds whenever the degree is prime or x has rank 1. Otherwise the rank may stop at a proper divisor
     /// of the degree; that does not show the algebra to be split, and the error is [`Error::GaveUp`].
-    pub fn split_by_zero_divisor(&self, x: &[F::Element], control: &Control) -> Result<Vec<Matrix<F::Element>>> {
+    pub(crate) fn split_by_zero_divisor(&self, x: &[F::Element], control: &Control) -> Result<Vec<Matrix<F::Element>>> {
         let (n, mut rank) = (self.degree(), self.rank(x)?);
         if rank == 0 || rank == n && n > 1 {
             return Err(Error::invalid("the element is not a zero divisor"));

@@ -22,7 +22,7 @@ impl MinimalModel {
     /// An LLL-reduced basis of the group that points of the minimal model span modulo torsion.
     ///
     /// The points may be dependent. The basis is proved independent.
-    pub fn reduced_basis(&self, points: &[Point<Rational>], control: &Control) -> Result<Vec<Point<Rational>>> {
+    pub(crate) fn reduced_basis(&self, points: &[Point<Rational>], control: &Control) -> Result<Vec<Point<Rational>>> {
         self.extend_basis_by_all(&[], points, control)
     }
 

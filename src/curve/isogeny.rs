@@ -102,7 +102,7 @@ impl Isogeny {
     }
 
     /// The isogeny with the same kernel onto another equation, if that is isomorphic to the codomain.
-    pub fn onto(&self, codomain: &Curve<Rationals>) -> Option<Self> {
+    pub(crate) fn onto(&self, codomain: &Curve<Rationals>) -> Option<Self> {
         Some(Isogeny {
             isomorphism: self.quotient.isomorphism_to(codomain)?,
             codomain: codomain.clone(),

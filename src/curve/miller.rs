@@ -8,7 +8,7 @@ type Function<T> = [Poly<T>; 2];
 
 impl<R: Ring> Curve<R> {
     /// The order of a point, if it is at most `bound`. The ring must be a field.
-    pub fn order_of(&self, point: &Point<R::Element>, bound: u32) -> Option<u32> {
+    pub(crate) fn order_of(&self, point: &Point<R::Element>, bound: u32) -> Option<u32> {
         let multiples = std::iter::successors(Some(point.clone()), |multiple| Some(self.add(multiple, point)));
         (1..=bound).zip(multiples).find_map(|(order, multiple)| multiple.is_origin().then_some(order))
     }
@@ -18,7 +18,7 @@ impl<R: Ring> Curve<R> {
     ///
     /// `order` must be the exact order of T; it is asked for because balls cannot tell. `None` if it does not divide
     /// n, or if the slope of a line through multiples of T needs the inverse of a non-unit.
-    pub fn miller_function(&self, torsion: &Point<R::Element>, order: u32, n: u32) -> Option<Vec<R::Element>> {
+    pub(crate) fn miller_function(&self, torsion: &Point<R::Element>, order: u32, n: u32) -> Option<Vec<R::Element>> {
         if n == 0 || !n.is_multiple_of(order) || torsion.is_origin() != (order == 1) {
             return None;
         }
@@ -58,7 +58,7 @@ impl<R: Ring> Curve<R> {
     }
 
     /// The values at (x, y) of the basis 1, x, y, x², xy, x³, … of L(nO).
-    pub fn riemann_roch_basis(&self, n: usize, x: &R::Element, y: &R::Element) -> Vec<R::Element> {
+    pub(crate) fn riemann_roch_basis(&self, n: usize, x: &R::Element, y: &R::Element) -> Vec<R::Element> {
         let mut values = vec![self.ring().one(), x.clone(), y.clone()];
         for i in 3..n {
             values.push(self.ring().mul(&values[i - 2], x));
@@ -79,7 +79,7 @@ impl<R: Ring> Curve<R> {
     }
 
     /// The Weil pairing eₙ(S, T) = (−1)ⁿ F_S(T) / F_T(S), unless n does not kill both points. The ring must be a field.
-    pub fn weil_pairing(&self, s: &Point<R::Element>, t: &Point<R::Element>, n: u32) -> Option<R::Element> {
+    pub(crate) fn weil_pairing(&self, s: &Point<R::Element>, t: &Point<R::Element>, n: u32) -> Option<R::Element> {
         let k = self.ring();
         let function = |point| self.miller_function(point, self.order_of(point, n)?, n);
         let (f_s, f_t) = (function(s)?, function(t)?);

@@ -17,5 +17,7 @@ mod weierstrass;
 pub use isogeny::Isogeny;
 pub use minimal::MinimalModel;
 pub use tate::{Kodaira, LocalData};
-pub use torsion_orbits::{TorsionOrbit, torsion_orbits};
+pub use torsion_orbits::TorsionOrbit;
 pub use weierstrass::{Curve, Isomorphism, Point};
+
+pub(crate) use torsion_orbits::{check_order, torsion_orbits};

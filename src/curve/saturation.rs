@@ -16,7 +16,12 @@ impl MinimalModel {
     /// A reduced basis, modulo torsion, of the points that have a multiple by a power of `p` in the span of `points`.
     ///
     /// The points are on the minimal model, and `p` is 2, 3, 5 or 7.
-    pub fn saturate(&self, points: &[Point<Rational>], p: u8, control: &Control) -> Result<Vec<Point<Rational>>> {
+    pub(crate) fn saturate(
+        &self,
+        points: &[Point<Rational>],
+        p: u8,
+        control: &Control,
+    ) -> Result<Vec<Point<Rational>>> {
         if ![2, 3, 5, 7].contains(&p) {
             return Err(Error::invalid(format!("points can be saturated at 2, 3, 5 or 7, not at {p}")));
         }

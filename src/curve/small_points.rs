@@ -10,7 +10,7 @@ const MODULI: [u64; 8] = [64, 63, 55, 13, 17, 19, 23, 29];
 impl MinimalModel {
     /// One of each pair ± of points of the minimal model with x = a/d², where d⁴ ≤ `bound` and a is within `bound` of
     /// 0 or of d² times the integer nearest to a real root of the 2-division polynomial.
-    pub fn small_points(&self, bound: u32, control: &Control) -> Result<Vec<Point<Rational>>> {
+    pub(crate) fn small_points(&self, bound: u32, control: &Control) -> Result<Vec<Point<Rational>>> {
         let (cubic, _) = self.curve().two_division_polynomial().clear_denominators();
         let roots = cubic.complex_roots(self.curve().discriminant().numerator().bits() as u32 + 64);
         let real_roots: Vec<Integer> =

@@ -63,7 +63,7 @@ impl<F: Field> TorsionOrbit<F> {
     }
 
     /// The point of the orbit at a root `t` of the modulus, in a ring into which `embed` maps the base field.
-    pub fn point_at<S: Ring>(
+    pub(crate) fn point_at<S: Ring>(
         &self,
         ring: &S,
         embed: impl Fn(&F::Element) -> S::Element,
@@ -73,7 +73,7 @@ impl<F: Field> TorsionOrbit<F> {
     }
 
     /// The root of the modulus at which the orbit has this point, if the point is in the orbit. The ring must be exact.
-    pub fn locate<S: Ring>(
+    pub(crate) fn locate<S: Ring>(
         &self,
         ring: &S,
         embed: impl Fn(&F::Element) -> S::Element,
@@ -90,7 +90,7 @@ impl<F: Field> TorsionOrbit<F> {
 /// The Galois orbits of E\[n\] − 0, by ascending order of their points. The order of the list is fixed.
 ///
 /// n is from 2 to 24, and prime to the characteristic.
-pub fn torsion_orbits<F: Field>(curve: &Curve<F>, n: u32) -> Result<Vec<TorsionOrbit<F>>> {
+pub(crate) fn torsion_orbits<F: Field>(curve: &Curve<F>, n: u32) -> Result<Vec<TorsionOrbit<F>>> {
     let k = curve.ring();
     check_order(k, n)?;
     let mut orbits = Vec::new();
@@ -106,7 +106,8 @@ pub fn torsion_orbits<F: Field>(curve: &Curve<F>, n: u32) -> Result<Vec<TorsionO
     Ok(orbits)
 }
 
-fn check_order(k: &impl Field, n: u32) -> Result<()> {
+/// An error unless E\[n\] can be constructed over this field.
+pub(crate) fn check_order(k: &impl Field, n: u32) -> Result<()> {
     if n < 2 {
         return Err(Error::invalid(format!("n must be at least 2, not {n}")));
     } else if n > MAX_ORDER {

@@ -137,7 +137,7 @@ impl<R: Ring> Curve<R> {
     /// The slope of the chord or tangent, unless a point is the origin or the denominator is not a unit.
     ///
     /// Over a field, that leaves out exactly the vertical lines.
-    pub fn slope(&self, p: &Point<R::Element>, q: &Point<R::Element>) -> Option<R::Element> {
+    pub(crate) fn slope(&self, p: &Point<R::Element>, q: &Point<R::Element>) -> Option<R::Element> {
         let (k, [a1, a2, a3, a4, _]) = (&self.ring, &self.a);
         let ((x1, y1), (x2, y2)) = (p.xy()?, q.xy()?);
         k.div(&k.sub(y2, y1), &k.sub(x2, x1)).or_else(|| {
@@ -154,7 +154,7 @@ impl<R: Ring> Curve<R> {
         })
     }
 
-    /// P + Q. Over a ring that is no field, the result holds where P = −Q or [`slope`](Self::slope) exists.
+    /// P + Q. Over a ring that is no field, the result holds where P = −Q or the slope of the line exists.
     pub fn add(&self, p: &Point<R::Element>, q: &Point<R::Element>) -> Point<R::Element> {
         let (k, [a1, a2, ..]) = (&self.ring, &self.a);
         let (Some((x1, y1)), Some((x2, _))) = (p.xy(), q.xy()) else {
@@ -166,7 +166,7 @@ impl<R: Ring> Curve<R> {
         self.neg(&Point::new(x, y))
     }
 
-    /// m·P.
+    /// m·P. Over Q its coordinates have about m² times as many digits as those of P, unless P has finite order.
     pub fn multiple(&self, m: i64, point: &Point<R::Element>) -> Point<R::Element> {
         let (step, size) = (if m < 0 { self.neg(point) } else { point.clone() }, m.unsigned_abs());
         (0..u64::BITS - size.leading_zeros()).rev().fold(Point::origin(), |sum, bit| {
@@ -258,9 +258,9 @@ impl<T: Clone> Isomorphism<T> {
     }
 }
 
-impl<R: Ring> PartialEq for Curve<R> {
+impl<R: Ring + PartialEq> PartialEq for Curve<R> {
     fn eq(&self, other: &Self) -> bool {
-        self.a == other.a
+        self.ring == other.ring && self.a == other.a
     }
 }
 

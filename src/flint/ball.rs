@@ -5,7 +5,7 @@
 use super::{Integer, Rational};
 use flint_sys::acb::*;
 use flint_sys::acb_types::acb_struct;
-use flint_sys::arb::{arb_get_str, arb_is_negative, arb_is_positive};
+use flint_sys::arb::{arb_add_error, arb_get_str, arb_is_negative, arb_is_positive};
 use flint_sys::arf::{arf_abs_bound_lt_2exp_si, arf_get_d, arf_get_fmpz};
 use flint_sys::mag::{mag_get_d_log2_approx, mag_is_zero};
 use num_complex::Complex64;
@@ -54,19 +54,19 @@ impl Ball {
 
     /// Exactly 0, with a working precision in bits.
     #[inline]
-    pub fn zero(precision: u32) -> Ball {
+    pub(crate) fn zero(precision: u32) -> Ball {
         // SAFETY: all bits zero is how FLINT initialises a ball.
         Ball { raw: unsafe { std::mem::zeroed() }, precision: precision.max(2) }
     }
 
     /// Exactly this integer.
-    pub fn from_integer(a: &Integer, precision: u32) -> Ball {
+    pub(crate) fn from_integer(a: &Integer, precision: u32) -> Ball {
         // SAFETY: see the module.
         Ball::build(precision, |r, _| unsafe { acb_set_fmpz(r, a.as_ptr()) })
     }
 
     /// A ball around this rational number.
-    pub fn from_rational(a: &Rational, precision: u32) -> Ball {
+    pub(crate) fn from_rational(a: &Rational, precision: u32) -> Ball {
         // SAFETY: see the module.
         Ball::build(precision, |r, precision| unsafe { acb_set_fmpq(r, a.as_ptr(), precision) })
     }
@@ -156,6 +156,35 @@ impl Ball {
         self.precision = self.precision.max(a.precision);
         // SAFETY: see the module.
         unsafe { acb_addmul_fmpz(&mut self.raw, &a.raw, b.as_ptr(), self.precision.into()) }
+    }
+
+    /// Σ aᵢcᵢ.
+    pub(crate) fn integer_dot(a: &[Ball], c: &[Integer], precision: u32) -> Ball {
+        assert_eq!(a.len(), c.len(), "the lengths do not match");
+        // SAFETY: FLINT only reads the bitwise copies, while the balls are borrowed, and both have this length.
+        Ball::build(precision, |r, precision| unsafe {
+            let raw: Vec<_> = a.iter().map(|a| a.as_ptr().read()).collect();
+            acb_dot_fmpz(r, std::ptr::null(), 0, raw.as_ptr(), 1, c.as_ptr().cast(), 1, c.len() as i64, precision);
+        })
+    }
+
+    /// The ball widened in both directions by the size of the real part of `error`.
+    pub(crate) fn widened(&self, error: &Ball) -> Ball {
+        // SAFETY: all three are initialised balls.
+        Ball::build(self.precision(), |r, _| unsafe {
+            acb_set(r, self.as_ptr());
+            acb_add_error_arb(r, &(*error.as_ptr()).real);
+        })
+    }
+
+    /// The ball with |`error`| added to the radius of its real part.
+    pub(crate) fn widen(&self, error: &Integer) -> Ball {
+        let error = Ball::from_integer(error, self.precision());
+        // SAFETY: all three balls are initialised, and the result is distinct from the others.
+        Ball::build(self.precision(), |r, _| unsafe {
+            acb_set(r, self.as_ptr());
+            arb_add_error(&raw mut (*r).real, &raw const (*error.as_ptr()).real);
+        })
     }
 
     /// The complex conjugate.

@@ -1,13 +1,12 @@
-//! The finite fields F_q, on FLINT's `fq`, and the way back from residues to fractions.
+//! The finite fields F_q, on FLINT's `fq`.
 //!
 //! Safety throughout: an `fq` is an `fmpz_poly`, so FLINT reads an element through a view. Every element is reduced
 //! before FLINT sees it. Results are written to values that FLINT owns, and then copied.
 
+use super::Integer;
 use super::poly::copy_integers;
-use super::{Integer, Rational};
-use crate::algebra::{Field, Matrix, Poly, PrimeField, Random, Ring, ZZ};
+use crate::algebra::{Field, Matrix, Poly, PrimeField, Random, Ring, Sealed, ZZ};
 use crate::{Error, Result};
-use flint_sys::fmpq::fmpq_reconstruct_fmpz;
 use flint_sys::fmpz_mod::{fmpz_mod_ctx_clear, fmpz_mod_ctx_init};
 use flint_sys::fmpz_mod_poly::{fmpz_mod_poly_clear, fmpz_mod_poly_init, fmpz_mod_poly_set_fmpz_poly};
 use flint_sys::fmpz_poly::fmpz_poly_set;
@@ -38,6 +37,8 @@ unsafe extern "C" {
 
 /// The largest degree over the prime field.
 const MAX_DEGREE: usize = 256;
+/// The bits in the order of the largest field for which a modulus is sought.
+const MAX_SEARCH_BITS: u64 = 4096;
 
 type Element = Poly<Integer>;
 
@@ -75,10 +76,15 @@ impl Drop for Context {
 }
 
 impl FiniteField {
-    /// The field of this degree over F_p. The modulus is the same on every run.
+    /// The field of this degree over F_p, with at most about 2⁴⁰⁹⁶ elements. The modulus is the same on every run.
     pub fn new(p: impl Into<Integer>, degree: usize) -> Result<Self> {
         check_degree(degree)?;
         let (k, mut random) = (PrimeField::new(p)?, Random::new(0));
+        let bits = (k.characteristic().bits() - 1) * degree as u64;
+        if bits > MAX_SEARCH_BITS {
+            let message = format!("a field with 2^{bits} elements needs its modulus; the limit is 2^{MAX_SEARCH_BITS}");
+            return Err(Error::LimitExceeded(message));
+        }
         // About one monic polynomial in `degree` is irreducible.
         for _ in 0..100 * degree {
             let f = Poly::new(&k, (0..degree).map(|_| k.random(&mut random)).chain([Integer::ONE]).collect());
@@ -213,6 +219,8 @@ fn is_irreducible(k: &PrimeField, f: &Element) -> Result<bool> {
     Ok(matches!(k.factor(f)?[..], [(_, 1)]))
 }
 
+impl Sealed for FiniteField {}
+
 impl Ring for FiniteField {
     type Element = Poly<Integer>;
 
@@ -321,19 +329,6 @@ impl PartialEq for FiniteField {
 impl fmt::Debug for FiniteField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "F_{}[t]/({})", self.0.p, self.format(self.modulus()))
-    }
-}
-
-impl Rational {
-    /// The fraction with this residue whose two terms are below √(modulus/2), if there is one.
-    pub(crate) fn from_residue(residue: &Integer, modulus: &Integer) -> Option<Rational> {
-        assert!(*modulus > 2, "the modulus is too small");
-        let (residue, mut found) = (residue % modulus, 0);
-        // SAFETY: the residue is in `0..modulus`, and the modulus is above 2.
-        let value = Rational::build(|r| unsafe {
-            found = fmpq_reconstruct_fmpz(r, residue.as_ptr(), modulus.as_ptr());
-        });
-        (found != 0).then_some(value)
     }
 }
 

@@ -42,7 +42,6 @@ macro_rules! forward_operators {
 }
 
 mod ball;
-pub(crate) mod elliptic;
 pub(crate) mod factor;
 pub(crate) mod finite_field;
 mod integer;

@@ -4,9 +4,8 @@
 //! written to polynomials that FLINT owns, and then copied.
 
 use super::poly::{RationalPoly, copy_integers};
-use super::{Ball, Integer, Rational};
+use super::{Integer, Rational};
 use crate::algebra::{Poly, QQ, ZZ};
-use flint_sys::acb::{acb_add_error_arb, acb_dot_fmpz, acb_set};
 use flint_sys::fmpq_poly::*;
 use flint_sys::fmpq_types::fmpq_poly_struct;
 
@@ -108,25 +107,4 @@ pub(crate) fn interpolate(values: &[Rational]) -> Poly<Rational> {
         fmpq_poly_scalar_div_fmpz(&mut result.0, &raw const result.0, denominator.as_ptr());
     }
     result.to_poly()
-}
-
-impl Ball {
-    /// Σ aᵢcᵢ.
-    pub(crate) fn integer_dot(a: &[Ball], c: &[Integer], precision: u32) -> Ball {
-        assert_eq!(a.len(), c.len(), "the lengths do not match");
-        // SAFETY: FLINT only reads the bitwise copies, while the balls are borrowed, and both have this length.
-        Ball::build(precision, |r, precision| unsafe {
-            let raw: Vec<_> = a.iter().map(|a| a.as_ptr().read()).collect();
-            acb_dot_fmpz(r, std::ptr::null(), 0, raw.as_ptr(), 1, c.as_ptr().cast(), 1, c.len() as i64, precision);
-        })
-    }
-
-    /// The ball widened in both directions by the size of the real part of `error`.
-    pub(crate) fn widened(&self, error: &Ball) -> Ball {
-        // SAFETY: all three are initialised balls.
-        Ball::build(self.precision(), |r, _| unsafe {
-            acb_set(r, self.as_ptr());
-            acb_add_error_arb(r, &(*error.as_ptr()).real);
-        })
-    }
 }

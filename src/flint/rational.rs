@@ -90,6 +90,9 @@ impl Rational {
     }
 
     /// The power with this exponent.
+    ///
+    /// # Panics
+    /// As [`Integer::pow`] does.
     pub fn pow(&self, exponent: u32) -> Rational {
         Rational { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
     }
@@ -113,6 +116,17 @@ impl Rational {
     /// The residue modulo a positive number, if the denominator is invertible.
     pub(crate) fn residue(&self, modulus: &Integer) -> Option<Integer> {
         Some(&self.numerator * self.denominator.inverse_mod(modulus)? % modulus)
+    }
+
+    /// The fraction with this residue whose two terms are below √(modulus/2), if there is one.
+    pub(crate) fn from_residue(residue: &Integer, modulus: &Integer) -> Option<Rational> {
+        assert!(*modulus > 2, "the modulus is too small");
+        let (residue, mut found) = (residue % modulus, 0);
+        // SAFETY: the residue is in `0..modulus`, and the modulus is above 2.
+        let value = Rational::build(|r| unsafe {
+            found = fmpq_reconstruct_fmpz(r, residue.as_ptr(), modulus.as_ptr());
+        });
+        (found != 0).then_some(value)
     }
 
     /// The numerators over the least common denominator, and that denominator.
@@ -225,7 +239,7 @@ impl fmt::Display for Rational {
         if self.is_integer() {
             self.numerator.fmt(f)
         } else {
-            f.pad(&format!("{}/{}", self.numerator, self.denominator))
+            f.pad_integral(self.sign() >= 0, "", &format!("{}/{}", self.numerator.abs(), self.denominator))
         }
     }
 }

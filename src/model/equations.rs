@@ -180,9 +180,9 @@ impl<R: Ring> Model<R> {
     }
 }
 
-impl<R: Ring> PartialEq for Model<R> {
+impl<R: Ring + PartialEq> PartialEq for Model<R> {
     fn eq(&self, other: &Self) -> bool {
-        self.coefficients == other.coefficients
+        self.ring == other.ring && self.coefficients == other.coefficients
     }
 }
 

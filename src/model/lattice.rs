@@ -4,6 +4,9 @@ use super::binary;
 use crate::algebra::{Field, Form, Matrix, PrimeField, Ring};
 use crate::{Integer, Result};
 
+/// A point, with its multiplicity.
+type Zero = (Vec<Integer>, u32);
+
 /// A basis, as columns, of the integer vectors that lie modulo p in the span of the rows of `subspace`.
 ///
 /// It is lower triangular, with 1 or p on the diagonal.
@@ -30,7 +33,7 @@ pub(super) fn zeros_on_line(
     f: &Form<Integer>,
     degree: u8,
     line: &Matrix<Integer>,
-) -> Result<Option<Vec<(Vec<Integer>, u32)>>> {
+) -> Result<Option<Vec<Zero>>> {
     let restriction = f.change_variables(k, &line.transpose());
     if restriction.is_zero() {
         return Ok(None);

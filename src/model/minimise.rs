@@ -6,9 +6,8 @@
 use super::integral::IntegralForm;
 use super::lattice::{divide_exactly, line_avoiding, plane_points, residues, sublattice, vertex, zeros_on_line};
 use super::{Model, Transformation, binary, cubic, quintic};
-use crate::algebra::{Field, Matrix, PrimeField, QQ, Rationals, ZZ, prime_divisors};
-use crate::flint::factor::is_probable_prime;
-use crate::{Control, Error, Integer, Rational, Result};
+use crate::algebra::{Field, Matrix, PrimeField, QQ, Rationals, ZZ, check_primes, prime_divisors};
+use crate::{Control, Integer, Rational, Result};
 
 impl Model<Rationals> {
     /// An equivalent integral model with the least possible discriminant, and the transformation to it.
@@ -25,7 +24,7 @@ impl Model<Rationals> {
     ///
     /// At another prime the valuation of the discriminant is unchanged, unless it divides a denominator.
     pub fn minimise_at(&self, primes: &[Integer], control: &Control) -> Result<(Self, Transformation<Rational>)> {
-        expect_primes(primes)?;
+        check_primes(primes, control)?;
         match self.degree() {
             2 | 3 => Ok(IntegralForm::new(self).minimise_at(primes, control)?.finish(self)),
             4 => Err(self.unsupported("minimisation")),
@@ -44,14 +43,6 @@ impl Model<Rationals> {
             (model, total) = (model.transform(&step)?, total.then(&QQ, &step)?);
         }
         Ok((model, total))
-    }
-}
-
-/// Refuses a number that is not prime.
-pub(super) fn expect_primes(numbers: &[Integer]) -> Result<()> {
-    match numbers.iter().find(|p| **p < 2 || !is_probable_prime(p)) {
-        Some(p) => Err(Error::invalid(format!("{p} is not a prime"))),
-        None => Ok(()),
     }
 }
 

@@ -20,7 +20,7 @@ impl Model<Rationals> {
     /// As [`reduce`](Self::reduce), given the Gram matrix of the reduction covariant on the coordinates of a point.
     ///
     /// It fails if the matrix is not positive definite, or too imprecise to be reduced.
-    pub fn reduce_with(&self, gram: &Matrix<Ball>) -> Result<(Self, Transformation<Rational>)> {
+    pub(crate) fn reduce_with(&self, gram: &Matrix<Ball>) -> Result<(Self, Transformation<Rational>)> {
         let n = self.degree();
         if (gram.rows(), gram.columns()) != (n, n) {
             return Err(Error::invalid(format!("the Gram matrix for a model of degree {n} is {n} by {n}")));

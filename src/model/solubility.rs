@@ -5,9 +5,8 @@
 
 use super::integral::{IntegralForm, change_variables};
 use super::lattice::{divide_exactly, line_avoiding, plane_points, residues, sublattice, vertex, zeros_on_line};
-use super::minimise::expect_primes;
 use super::{Model, binary, cubic};
-use crate::algebra::{Field, Form, Matrix, Poly, PrimeField, Rationals, Ring, ZZ, prime_divisors};
+use crate::algebra::{Field, Form, Matrix, Poly, PrimeField, Rationals, Ring, ZZ, check_primes, prime_divisors};
 use crate::black_box::Place;
 use crate::{Control, Integer, Result};
 
@@ -32,7 +31,7 @@ impl Model<Rationals> {
 
     /// Whether a model of degree 2 or 3 has a point over Q_p.
     pub fn is_soluble_at(&self, p: &Integer, control: &Control) -> Result<bool> {
-        expect_primes(std::slice::from_ref(p))?;
+        check_primes(std::slice::from_ref(p), control)?;
         self.integral_form()?.has_local_point(p, control)
     }
 

@@ -6,14 +6,14 @@ use crate::{Error, Integer, Result};
 
 /// An automorphism of a number field, given by the image of the generator.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Automorphism {
+pub(crate) struct Automorphism {
     field: NumberField,
     image: FieldElement,
 }
 
 impl Automorphism {
     /// The automorphism that sends θ to `image`, which must be a root of its minimal polynomial.
-    pub fn new(field: &NumberField, image: FieldElement) -> Result<Self> {
+    pub(crate) fn new(field: &NumberField, image: FieldElement) -> Result<Self> {
         if !field.is_zero(&field.substitute(field.integral_polynomial(), &image)) {
             return Err(Error::invalid(format!("{} is not a conjugate of the generator", field.format(&image))));
         }
@@ -21,32 +21,32 @@ impl Automorphism {
     }
 
     /// The field.
-    pub fn field(&self) -> &NumberField {
+    pub(crate) fn field(&self) -> &NumberField {
         &self.field
     }
 
     /// The image of the generator.
-    pub fn image(&self) -> &FieldElement {
+    pub(crate) fn image(&self) -> &FieldElement {
         &self.image
     }
 
     /// The image of an element.
-    pub fn apply(&self, a: &FieldElement) -> FieldElement {
+    pub(crate) fn apply(&self, a: &FieldElement) -> FieldElement {
         self.field.map_generator(a, &self.image)
     }
 
     /// The automorphism that applies `first` and then this one.
-    pub fn compose(&self, first: &Automorphism) -> Automorphism {
+    pub(crate) fn compose(&self, first: &Automorphism) -> Automorphism {
         Automorphism { field: self.field.clone(), image: self.apply(&first.image) }
     }
 
     /// Whether this is the identity.
-    pub fn is_identity(&self) -> bool {
+    pub(crate) fn is_identity(&self) -> bool {
         self.image == self.field.generator()
     }
 
     /// The matrix whose row i holds the coordinates of the image of the i-th basis element of the order.
-    pub fn matrix(&self, order: &MaximalOrder) -> Matrix<Integer> {
+    pub(crate) fn matrix(&self, order: &MaximalOrder) -> Matrix<Integer> {
         let scaled = self.field.mul(&self.image, &self.field.integer(self.field.leading_coefficient()));
         let (powers, scale) = order.scaled_powers(&order.coordinates(&scaled).0);
         let (basis, denominator) = order.basis_matrix();
@@ -57,13 +57,13 @@ impl Automorphism {
 
 impl NumberField {
     /// All automorphisms, in a fixed order.
-    pub fn automorphisms(&self) -> Result<Vec<Automorphism>> {
+    pub(crate) fn automorphisms(&self) -> Result<Vec<Automorphism>> {
         let images = self.roots_of(&self.polynomial().map(self, |c| self.embed(c)))?;
         Ok(images.into_iter().map(|image| Automorphism { field: self.clone(), image }).collect())
     }
 
     /// The image of `a`, an element of any number field, under the map that sends its generator to `image`.
-    pub fn map_generator(&self, a: &FieldElement, image: &FieldElement) -> FieldElement {
+    pub(crate) fn map_generator(&self, a: &FieldElement, image: &FieldElement) -> FieldElement {
         let value = self.substitute(a.numerator(), image);
         FieldElement::from_fraction(value.numerator().clone(), value.denominator() * a.denominator())
     }

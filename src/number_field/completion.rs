@@ -12,7 +12,7 @@ use crate::{Error, Integer, Result};
 
 /// The F_p-vector space L_P^* / (L_P^*)ᵖ.
 #[derive(Clone, Debug)]
-pub struct Completion {
+pub(crate) struct Completion {
     prime: PrimeIdeal,
     p: u8,
     units: Units,
@@ -29,7 +29,7 @@ enum Units {
 
 impl Completion {
     /// The classes modulo p-th powers at a prime of the order, for a prime number p < 256.
-    pub fn new(order: &MaximalOrder, prime: &PrimeIdeal, p: u32) -> Result<Self> {
+    pub(crate) fn new(order: &MaximalOrder, prime: &PrimeIdeal, p: u32) -> Result<Self> {
         let Some(small) = u8::try_from(p).ok().filter(|&p| Integer::from(p).is_prime()) else {
             return Err(Error::invalid(format!("power classes need a prime exponent below 256, not {p}")));
         };
@@ -49,12 +49,12 @@ impl Completion {
     }
 
     /// The prime ideal P.
-    pub fn prime(&self) -> &PrimeIdeal {
+    pub(crate) fn prime(&self) -> &PrimeIdeal {
         &self.prime
     }
 
     /// The dimension over F_p.
-    pub fn dimension(&self) -> usize {
+    pub(crate) fn dimension(&self) -> usize {
         1 + match &self.units {
             Units::Divisible => 0,
             Units::Word(_) | Units::Big(_) => 1,
@@ -63,7 +63,7 @@ impl Completion {
     }
 
     /// A number k for which 1 + P^k consists of p-th powers.
-    pub fn precision(&self) -> u32 {
+    pub(crate) fn precision(&self) -> u32 {
         match &self.units {
             Units::Wild(_) => wild_precision(&self.prime, self.p.into()) as u32,
             _ => 1,
@@ -74,7 +74,7 @@ impl Completion {
     ///
     /// # Panics
     /// If the element is zero.
-    pub fn log(&self, x: &[Integer]) -> Vec<u8> {
+    pub(crate) fn log(&self, x: &[Integer]) -> Vec<u8> {
         let split = self.prime.contains(x).then(|| self.prime.split_off_unit(x));
         let (valuation, unit) = split.as_ref().map_or((0, x), |(valuation, unit)| (*valuation, unit));
         assert!(valuation != u32::MAX, "zero has no class modulo powers");

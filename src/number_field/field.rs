@@ -3,7 +3,7 @@
 use super::FieldElement;
 use super::reduction::with_enough_precision;
 use super::roots::Roots;
-use crate::algebra::{Balls, Field, Matrix, Poly, QQ, Random, Ring, ZZ};
+use crate::algebra::{Balls, Field, Matrix, Poly, QQ, Random, Ring, Sealed, ZZ, powers};
 use crate::{Ball, Error, Integer, Rational, Result};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -84,7 +84,7 @@ impl NumberField {
     /// The images of θ in C, accurate to about `precision` bits, in an order that does not depend on it.
     ///
     /// The real ones come first, ascending and exactly real; then conjugate pairs, the upper root first.
-    pub fn roots(&self, precision: u32) -> Vec<Ball> {
+    pub(crate) fn roots(&self, precision: u32) -> Vec<Ball> {
         self.isolated_roots().refined(self.integral_polynomial(), precision)
     }
 
@@ -93,13 +93,13 @@ impl NumberField {
     }
 
     /// The images of an element in C, in the order of [`roots`](Self::roots), at this working precision.
-    pub fn conjugates(&self, a: &FieldElement, precision: u32) -> Vec<Ball> {
+    pub(crate) fn conjugates(&self, a: &FieldElement, precision: u32) -> Vec<Ball> {
         let (balls, denominator) = (Balls::new(precision), Ball::from_integer(a.denominator(), precision));
         let value = |root| a.numerator().evaluate_in(&balls, |c| balls.integer(c), root) / &denominator;
         self.roots(precision).iter().map(value).collect()
     }
 
-    /// The signs of an element at the real places, in the order of [`roots`](Self::roots).
+    /// The signs of an element at the real places, in the ascending order of the real roots.
     pub fn real_signs(&self, a: &FieldElement) -> Result<Vec<i32>> {
         let sign = |x: &Ball| {
             (x.is_zero() || !x.contains_zero()).then(|| i32::from(x.is_positive()) - i32::from(x.is_negative()))
@@ -154,8 +154,7 @@ impl NumberField {
 
     /// The matrix whose row i holds the coordinates of aⁱ, for i below the degree.
     pub(crate) fn power_matrix(&self, a: &FieldElement) -> Matrix<Rational> {
-        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, a)));
-        Matrix::from_rows(self.degree(), powers.take(self.degree()).map(|power| self.coordinates(&power)))
+        Matrix::from_rows(self.degree(), powers(self, a).take(self.degree()).map(|power| self.coordinates(&power)))
     }
 }
 
@@ -170,6 +169,8 @@ impl fmt::Debug for NumberField {
         write!(f, "Q[t]/({})", self.polynomial().format(&QQ, "t"))
     }
 }
+
+impl Sealed for NumberField {}
 
 impl Ring for NumberField {
     type Element = FieldElement;

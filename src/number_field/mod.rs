@@ -1,7 +1,7 @@
-//! Number fields: their maximal orders, ideals, completions and p-th power classes.
+//! Number fields, their maximal orders and primes, norm equations, and the work that a host may take over.
 
 mod automorphism;
-pub mod class_group;
+pub(crate) mod class_group;
 mod completion;
 mod factor;
 mod field;
@@ -20,10 +20,12 @@ mod table;
 mod tests;
 
 pub use crate::flint::number_field::FieldElement;
-pub use automorphism::Automorphism;
-pub use completion::Completion;
+pub use class_group::{Engine, Factored, FlintEngine};
 pub use field::NumberField;
-pub use ideal::Ideal;
 pub use norm_equation::{CyclicExtension, FieldPlace, NormOutcome, solve_norm_equation};
 pub use order::MaximalOrder;
 pub use prime::PrimeIdeal;
+
+pub(crate) use automorphism::Automorphism;
+pub(crate) use completion::Completion;
+pub(crate) use ideal::Ideal;

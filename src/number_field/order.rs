@@ -108,7 +108,7 @@ impl MaximalOrder {
     }
 
     /// The element with these coordinates.
-    pub fn element(&self, coordinates: &[Integer]) -> FieldElement {
+    pub(crate) fn element(&self, coordinates: &[Integer]) -> FieldElement {
         self.check_length(coordinates);
         let (rows, denominator) = self.basis_matrix();
         let numerator = integer_combination(coordinates, rows.entries(), self.degree());
@@ -116,7 +116,7 @@ impl MaximalOrder {
     }
 
     /// `(c, d)` with a = Σ cᵢωᵢ / d and d the least positive such number.
-    pub fn coordinates(&self, a: &FieldElement) -> (Vec<Integer>, Integer) {
+    pub(crate) fn coordinates(&self, a: &FieldElement) -> (Vec<Integer>, Integer) {
         let (powers, scale) = self.0.powers.get_or_init(|| self.scaled_powers(&self.0.order.generator));
         let numerators = integer_combination(a.numerator().coefficients(), powers.entries(), self.degree());
         let denominator = a.denominator() * scale;
@@ -137,30 +137,30 @@ impl MaximalOrder {
     }
 
     /// The coordinates of 1.
-    pub fn one(&self) -> Vec<Integer> {
+    pub(crate) fn one(&self) -> Vec<Integer> {
         (0..self.degree()).map(|i| i32::from(i == 0).into()).collect()
     }
 
     /// The n × n² matrix whose row i holds the coordinates of ωᵢω₀, ωᵢω₁, ….
-    pub fn multiplication_table(&self) -> &Matrix<Integer> {
+    pub(crate) fn multiplication_table(&self) -> &Matrix<Integer> {
         &self.0.order.products
     }
 
     /// The matrix whose row i holds the coordinates of a·ωᵢ.
-    pub fn multiplication_matrix(&self, a: &[Integer]) -> Matrix<Integer> {
+    pub(crate) fn multiplication_matrix(&self, a: &[Integer]) -> Matrix<Integer> {
         self.check_length(a);
         let n = self.degree();
         Matrix::from_entries(n, n, integer_combination(a, self.multiplication_table().entries(), n * n))
     }
 
     /// The product.
-    pub fn mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    pub(crate) fn mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         self.check_length(b);
         integer_combination(b, self.multiplication_matrix(a).entries(), self.degree())
     }
 
     /// The norm to Z.
-    pub fn norm(&self, a: &[Integer]) -> Integer {
+    pub(crate) fn norm(&self, a: &[Integer]) -> Integer {
         self.multiplication_matrix(a).determinant(&ZZ)
     }
 
@@ -173,7 +173,7 @@ impl MaximalOrder {
     }
 
     /// The matrix whose row i holds the images of ωᵢ in C, in the order of [`NumberField::roots`].
-    pub fn embeddings(&self, precision: u32) -> Matrix<Ball> {
+    pub(crate) fn embeddings(&self, precision: u32) -> Matrix<Ball> {
         let (parts, real) = (self.real_embeddings(precision), self.field().signature().0);
         let unit = Ball::from_f64(0.0, 1.0, 2);
         let entry = |i, j: usize| match j.checked_sub(real) {

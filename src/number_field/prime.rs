@@ -80,24 +80,24 @@ impl PrimeIdeal {
     }
 
     /// P as an ideal.
-    pub fn ideal(&self) -> Ideal {
+    pub(crate) fn ideal(&self) -> Ideal {
         Ideal::from_hermite_basis(self.order(), self.data.basis.clone())
     }
 
     /// The residues of the basis of the order in `0..q`, if the residue degree is 1.
-    pub fn residues(&self) -> Option<Vec<Integer>> {
+    pub(crate) fn residues(&self) -> Option<Vec<Integer>> {
         let residue = |i| if i == 0 { Integer::ONE } else { -&self.data.basis[(i, 0)] % &self.data.q };
         (self.f() == 1).then(|| (0..self.data.basis.rows()).map(residue).collect())
     }
 
     /// Whether P contains the element of the order with these coordinates.
-    pub fn contains(&self, x: &[Integer]) -> bool {
+    pub(crate) fn contains(&self, x: &[Integer]) -> bool {
         self.order.check_length(x);
         self.data.contains(x)
     }
 
     /// The valuation of the element of the order with these coordinates; `u32::MAX` for zero.
-    pub fn valuation(&self, x: &[Integer]) -> u32 {
+    pub(crate) fn valuation(&self, x: &[Integer]) -> u32 {
         if self.contains(x) { self.split_off_unit(x).0 } else { 0 }
     }
 
@@ -124,7 +124,7 @@ impl PrimeIdeal {
     }
 
     /// The coordinates of an element of valuation 1.
-    pub fn uniformiser(&self) -> Vec<Integer> {
+    pub(crate) fn uniformiser(&self) -> Vec<Integer> {
         // Some element of a basis of P is outside P².
         let mut rows = self.data.basis.iter_rows();
         rows.find(|x| !self.contains(&self.data.divide(&self.order, x))).unwrap_or_default().to_vec()

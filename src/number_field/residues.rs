@@ -1,7 +1,7 @@
 //! The rings Z/m, in words where they fit.
 
 use crate::Integer;
-use crate::algebra::{Integers, Matrix, Poly, Ring, ZZ};
+use crate::algebra::{Integers, Matrix, Poly, Ring, Sealed, ZZ};
 
 /// Moduli of at most this many bits fit [`WordResidues`].
 pub(super) const WORD_BITS: u64 = 60;
@@ -88,6 +88,8 @@ impl WordResidues {
         self.reduce_wide(terms.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum())
     }
 }
+
+impl Sealed for WordResidues {}
 
 impl Ring for WordResidues {
     type Element = u64;
@@ -223,6 +225,8 @@ fn combine_words<S: Copy + Default + std::ops::AddAssign>(
 /// Z/m for any m > 1.
 #[derive(Clone, Debug)]
 pub(super) struct BigResidues(Integer);
+
+impl Sealed for BigResidues {}
 
 impl Ring for BigResidues {
     type Element = Integer;

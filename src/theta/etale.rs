@@ -1,12 +1,12 @@
 //! The étale algebra R of E\[n\]: the Galois equivariant functions on the n-torsion points [CFOSS I, §3].
 
 use super::alpha::Reduction;
+use super::component::{Component, check_orbit, component, reduction_and_trace_form};
 use super::translation::Translations;
-use crate::algebra::{Field, Matrix, Poly, Quotient, Ring};
-use crate::curve::{Curve, Point, TorsionOrbit, torsion_orbits};
+use crate::algebra::{Field, Matrix, Poly, Quotient, Ring, Sealed, powers};
+use crate::curve::{Curve, Point, TorsionOrbit, check_order, torsion_orbits};
 use crate::{Error, Integer, Result};
 use std::fmt;
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 /// The largest n for which R is constructed.
@@ -48,26 +48,8 @@ pub(super) struct Data<F: Field> {
     pub modular: OnceLock<Option<Reduction>>,
 }
 
-/// A constituent field of R, with its torsion point.
-pub(super) struct Component<F: Field> {
-    pub field: Quotient<F>,
-    /// E over `field`.
-    pub curve: Curve<Quotient<F>>,
-    pub point: Point<Poly<F::Element>>,
-    pub order: u32,
-    /// The place of its basis in that of R.
-    pub range: Range<usize>,
-}
-
-impl<F: Field> Component<F> {
-    /// The value of an element of R at the point.
-    pub fn value(&self, a: &[F::Element]) -> Poly<F::Element> {
-        Poly::new(self.field.base(), a[self.range.clone()].to_vec())
-    }
-}
-
 impl<F: Field> EtaleAlgebra<F> {
-    /// R for 2 ≤ n ≤ [`MAX_N`], with the orbits of [`torsion_orbits`]. The characteristic must not divide n.
+    /// R for 2 ≤ n ≤ [`MAX_N`], with its orbits by ascending order of their points. The characteristic must not divide n.
     pub fn new(curve: &Curve<F>, n: u32) -> Result<Self> {
         check_n(curve.ring(), n)?;
         Self::from_orbits(curve, n, torsion_orbits(curve, n)?)
@@ -143,6 +125,7 @@ impl<F: Field> EtaleAlgebra<F> {
     }
 
     /// The value at O and the polynomial on each orbit: the inverse of [`element`](Self::element).
+    #[expect(clippy::type_complexity)]
     pub fn values(&self, a: &[F::Element]) -> Result<(F::Element, Vec<Poly<F::Element>>)> {
         let a = self.checked(a)?;
         Ok((a[0].clone(), self.components()[1..].iter().map(|c| c.value(&a)).collect()))
@@ -252,83 +235,21 @@ impl<F: Field> EtaleAlgebra<F> {
     pub(super) fn check_same(&self, other: &Self) -> Result<()> {
         let key =
             |r: &Self| r.components().iter().map(|c| (c.field.modulus().clone(), c.point.clone())).collect::<Vec<_>>();
-        let same_field = || format!("{:?}", self.field()) == format!("{:?}", other.field());
-        if Arc::ptr_eq(&self.0, &other.0) || (self.curve() == other.curve() && key(self) == key(other) && same_field())
-        {
+        if Arc::ptr_eq(&self.0, &other.0) || (self.curve() == other.curve() && key(self) == key(other)) {
             return Ok(());
         }
         Err(Error::invalid("the classes belong to different étale algebras"))
     }
 }
 
-/// 1, a, a², ….
-pub(super) fn powers<R: Ring>(ring: &R, a: &R::Element) -> impl Iterator<Item = R::Element> {
-    let mut last: Option<R::Element> = None;
-    std::iter::from_fn(move || {
-        last = Some(last.as_ref().map_or_else(|| ring.one(), |power| ring.mul(power, a)));
-        last.clone()
-    })
-}
-
 fn check_n<F: Field>(k: &F, n: u32) -> Result<()> {
-    if n < 2 {
-        Err(Error::invalid(format!("n must be at least 2, not {n}")))
-    } else if n > MAX_N {
-        Err(Error::LimitExceeded(format!("n = {n} is too large for the étale algebra: the limit is {MAX_N}")))
-    } else if k.is_zero(&k.int(n.into())) {
-        Err(Error::BadCharacteristic(format!("the characteristic {} divides n = {n}", k.characteristic())))
-    } else {
-        Ok(())
+    if n > MAX_N {
+        return Err(Error::LimitExceeded(format!("n = {n} is too large for the étale algebra: the limit is {MAX_N}")));
     }
+    check_order(k, n)
 }
 
-fn component<F: Field>(
-    curve: &Curve<F>,
-    modulus: Poly<F::Element>,
-    point: Point<Poly<F::Element>>,
-    order: u32,
-    start: usize,
-) -> Result<Component<F>> {
-    let field = Quotient::new(curve.ring().clone(), modulus)?;
-    let curve = curve.base_change(field.clone(), |a| field.embed(a));
-    Ok(Component { curve, point: point.map(|c| field.reduce(c)), order, range: start..start + field.degree(), field })
-}
-
-/// Checks that the component is a field with a point of E\[n\], which is in the last of `orbits` and in no other.
-fn check_orbit<F: Field>(c: &Component<F>, orbits: &[TorsionOrbit<F>], n: u32) -> Result<()> {
-    let mut roots = orbits.iter().rev().map(|orbit| orbit.locate(&c.field, |a| c.field.embed(a), &c.point));
-    let fault = if !matches!(c.field.base().factor(c.field.modulus())?[..], [(_, 1)]) {
-        "has a reducible modulus"
-    } else if !c.curve.contains(&c.point) {
-        "is not on the curve"
-    } else if !n.is_multiple_of(c.order) || c.curve.order_of(&c.point, n) != Some(c.order) {
-        "does not have the stated order, dividing n"
-    } else if roots.next().flatten() != Some(c.field.generator()) {
-        "does not generate its field"
-    } else if roots.any(|root| root.is_some()) {
-        "repeats an earlier one"
-    } else {
-        return Ok(());
-    };
-    Err(Error::invalid(format!("orbit {} {fault}", orbits.len())))
-}
-
-fn reduction_and_trace_form<F: Field>(k: &F, components: &[Component<F>], size: usize) -> (Tensor<F>, Tensor<F>) {
-    let (mut reduction, mut gram) = (Matrix::from_rows(size, []), Matrix::zero(k, size, size));
-    for c in components {
-        let (degree, start) = (c.range.len(), c.range.start);
-        let rows: Vec<_> =
-            powers(&c.field, &c.field.generator()).take(2 * degree - 1).map(|a| c.field.coordinates(&a)).collect();
-        let trace = |i: usize| (0..degree).fold(k.zero(), |sum, j| k.add(&sum, &rows[i + j][j]));
-        let traces: Vec<_> = (0..degree).map(trace).collect();
-        let sums: Vec<_> = rows.iter().map(|row| k.dot(row, &traces)).collect();
-        (0..degree).for_each(|i| gram.row_mut(start + i)[c.range.clone()].clone_from_slice(&sums[i..i + degree]));
-        for row in rows {
-            reduction.push_row([vec![k.zero(); start], row, vec![k.zero(); size - c.range.end]].concat());
-        }
-    }
-    (reduction, gram)
-}
+impl<F: Field> Sealed for EtaleAlgebra<F> {}
 
 impl<F: Field> Ring for EtaleAlgebra<F> {
     type Element = Element<F>;

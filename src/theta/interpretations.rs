@@ -42,6 +42,7 @@ impl<F: Field> TorsorDivisorPair<F> {
     }
 
     /// A rational divisor in the class, as a curve and a linear form that cuts it out; or the obstruction to one.
+    #[expect(clippy::type_complexity)]
     pub fn rational_divisor(
         &self,
         black_box: &(impl BlackBox<F> + ?Sized),

@@ -4,7 +4,8 @@
 //! and leading coefficient 1. Where a function has a zero or a pole at P, its leading coefficient there stands in.
 
 use super::class::Class;
-use super::etale::{Component, Element, EtaleAlgebra, Tensor};
+use super::component::Component;
+use super::etale::{Element, EtaleAlgebra, Tensor};
 use super::tensor::with_axes;
 use crate::Result;
 use crate::algebra::{Field, Ring};

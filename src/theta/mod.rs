@@ -3,6 +3,7 @@
 
 mod alpha;
 mod class;
+mod component;
 mod covariants;
 mod covering;
 mod enveloping;

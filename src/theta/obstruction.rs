@@ -4,8 +4,8 @@ use super::class::Class;
 use super::etale::Element;
 use super::representation::Representation;
 use super::translation::Epsilon;
-use crate::algebra::{Field, FiniteField, Matrix, Rationals};
-use crate::black_box::{Algebra, BlackBox, FiniteBlackBox, HasBlackBox, Obstruction, Outcome, Place};
+use crate::algebra::{Field, Matrix, Rationals};
+use crate::black_box::{Algebra, BlackBox, Obstruction, Outcome, Place};
 use crate::{Control, Error, Rational, Result};
 
 /// What exists exactly when the obstruction of a class is trivial.
@@ -133,11 +133,5 @@ impl<F: Field> ObstructionAlgebra<F> {
         let dual = r.dual_of(&self.standard_basis).ok_or_else(|| Error::internal("a basis of R is dependent"))?;
         let entries = Matrix::from_rows(r.dimension(), images).transpose().mul(r.field(), &dual);
         Ok(Representation::trusted(self.class.clone(), entries))
-    }
-}
-
-impl HasBlackBox for FiniteField {
-    fn black_box(&self) -> impl BlackBox<Self> {
-        FiniteBlackBox
     }
 }

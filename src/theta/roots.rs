@@ -3,8 +3,8 @@
 //! If a generates a field of degree d, with minimal polynomial m, its n-th roots there correspond to the factors of
 //! degree d of m(Xⁿ).
 
-use super::etale::{Element, EtaleAlgebra, powers};
-use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring};
+use super::etale::{Element, EtaleAlgebra};
+use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring, powers};
 use crate::{Control, Error, Result};
 
 /// How many random multipliers are tried, to make an element generate its algebra.

@@ -1,7 +1,8 @@
 //! The algebra R ⊗ R of functions on pairs of torsion points, and the maps between it and R [CFOSS I, §3 and §4.1].
 
-use super::etale::{Component, Element, EtaleAlgebra, Tensor};
-use crate::algebra::{Field, Matrix, Poly, Quotient, Ring};
+use super::component::Component;
+use super::etale::{Element, EtaleAlgebra, Tensor};
+use crate::algebra::{Field, Matrix, Poly, Quotient, Ring, Sealed};
 use crate::{Control, Error, Integer, Result};
 
 /// The ring R ⊗ R, whose elements are [`Tensor`]s. The transpose of ρ is ρᵒᵖ.
@@ -135,6 +136,8 @@ fn pack<F: Field>(k: &F, tensor: &Tensor<F>, first: &Component<F>, second: &Comp
     let row = |i| tensor.row(i)[second.range.clone()].iter().cloned().chain(padding.clone());
     Poly::new(k, first.range.clone().flat_map(row).collect())
 }
+
+impl<F: Field> Sealed for TensorSquare<F> {}
 
 impl<F: Field> Ring for TensorSquare<F> {
     type Element = Tensor<F>;

@@ -9,7 +9,7 @@ use crate::{Error, Integer, Rational, Result};
 
 impl<F: Field> Model<F> {
     /// The model of degree 5 whose Pfaffians are these five quadrics, up to a common factor.
-    pub fn from_quadrics(field: F, quadrics: &[Form<F::Element>]) -> Result<Self> {
+    pub(crate) fn from_quadrics(field: F, quadrics: &[Form<F::Element>]) -> Result<Self> {
         let (k, given) = (&field, coefficient_matrix(&field, quadrics)?);
         let variables = Matrix::identity(k, 5);
         let cubic = |index: usize| quadrics[index / 5].mul(k, &Form::linear(k, variables.row(index % 5)));
@@ -46,7 +46,7 @@ impl Model<Rationals> {
     ///
     /// It comes from a reduced basis of all the integral quadrics in their span, so that its level is 0 at every prime
     /// where these coordinates allow that.
-    pub fn integral_from_quadrics(quadrics: &[Form<Rational>]) -> Result<Self> {
+    pub(crate) fn integral_from_quadrics(quadrics: &[Form<Rational>]) -> Result<Self> {
         let given = coefficient_matrix(&QQ, quadrics)?.clear_denominators().0;
         let basis = saturation(&given).ok_or_else(not_a_quintic)?.lll().0.to_rational();
         let basis: Vec<_> = basis.iter_rows().map(|row| Form::from_coefficients(&QQ, 5, 2, row)).collect();

@@ -43,6 +43,7 @@ pub trait Engine: Debug + Send + Sync {
 
 /// This library's own engine, on FLINT.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct FlintEngine;
 
 impl Engine for FlintEngine {}

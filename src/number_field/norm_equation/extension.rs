@@ -1,6 +1,6 @@
 //! Cyclic extensions M/K of degree 2 and 3, and M as an absolute field.
 
-use crate::algebra::{Field, Matrix, Poly, QQ, Quotient, Ring, prime_divisors};
+use crate::algebra::{Field, Matrix, Poly, QQ, Quotient, Ring, powers, prime_divisors};
 use crate::number_field::factor::separating_shift;
 use crate::number_field::{FieldElement, MaximalOrder, NumberField};
 use crate::{Control, Error, Integer, Rational, Result};
@@ -46,7 +46,7 @@ impl CyclicExtension {
     }
 
     /// M, as a ring.
-    pub fn ring(&self) -> &Quotient<NumberField> {
+    pub(crate) fn ring(&self) -> &Quotient<NumberField> {
         &self.ring
     }
 
@@ -88,8 +88,7 @@ impl Tower {
 
         let flatten = |x: &Poly<FieldElement>| ring.coordinates(x).iter().flat_map(|c| k.coordinates(c)).collect();
         let generator = Poly::new(k, vec![k.times(-shift, &k.generator()), k.one()]);
-        let powers = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, &generator)));
-        let powers = Matrix::from_rows(n, powers.take(n).map(|power| flatten(&power)));
+        let powers = Matrix::from_rows(n, powers(ring, &generator).take(n).map(|power| flatten(&power)));
         let to_relative =
             Matrix::from_rows(n, top.basis().iter().map(|b| top.field().coordinates(b))).mul(&QQ, &powers);
         let inclusion = to_relative

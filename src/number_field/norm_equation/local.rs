@@ -12,7 +12,7 @@ use crate::{Control, Error, Integer, Result};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum FieldPlace {
-    /// The real embedding with this index among the [`roots`](crate::number_field::NumberField::roots).
+    /// The real embedding with this index in the ascending order of the real roots.
     Real(usize),
     /// A prime ideal.
     Finite(PrimeIdeal),

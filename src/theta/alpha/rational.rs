@@ -4,10 +4,11 @@
 
 use super::finite;
 use super::lifting::{Guesses, residue};
-use crate::algebra::{Field, Matrix, Poly, PrimeField, QQ, Quotient, Rationals, Ring, primes_after};
+use crate::algebra::{Field, Matrix, Poly, PrimeField, QQ, Quotient, Rationals, Ring, powers, primes_after};
 use crate::curve::Curve;
 use crate::theta::class::Class;
-use crate::theta::etale::{Component, Element, EtaleAlgebra, powers};
+use crate::theta::component::Component;
+use crate::theta::etale::{Element, EtaleAlgebra};
 use crate::theta::roots::nth_roots;
 use crate::{Control, Error, Integer, Rational, Result};
 

@@ -4,9 +4,9 @@
 //! a root of a known element, and ρ(S, T) = θ(S, T)/θ(O, S + T) if γ(O) = 1. Every choice of roots in the
 //! constituent fields is tested, so the answer is proved both ways.
 
-use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring};
+use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring, powers};
 use crate::theta::class::Class;
-use crate::theta::etale::{Element, EtaleAlgebra, Tensor, powers};
+use crate::theta::etale::{Element, EtaleAlgebra, Tensor};
 use crate::theta::roots::{TRIALS, full_minimal_polynomial, nth_roots};
 use crate::{Control, Error, Result};
 

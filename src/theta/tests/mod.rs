@@ -12,7 +12,7 @@ use crate::{Control, Error};
 
 fn random_unit<F: Field>(r: &EtaleAlgebra<F>, random: &mut Random) -> Element<F> {
     let k = r.field();
-    let value = |c: &etale::Component<F>, random: &mut Random| {
+    let value = |c: &component::Component<F>, random: &mut Random| {
         let weights = [(); 3].map(|()| c.field.embed(&k.random(random)));
         let (x, y) = c.point.xy().map_or((c.field.zero(), c.field.zero()), |(x, y)| (x.clone(), y.clone()));
         c.field.dot(&weights, &[c.field.one(), x, y])

@@ -3,12 +3,13 @@
 //! Safety throughout: an `Integer` always holds an initialised `fmpz`, which is all that these FLINT functions
 //! ask beyond the conditions asserted before each call.
 
+mod modular;
+mod operators;
+
 use crate::{Error, Result};
 use flint_sys::flint::fmpz;
 use flint_sys::fmpz::*;
-use std::cmp::Ordering;
-use std::ops::{Add, Div, Mul, Neg, Rem, Shl, Shr, Sub};
-use std::{ffi::CString, fmt, hash, iter, str::FromStr};
+use std::{ffi::CString, fmt, str::FromStr};
 
 /// FLINT keeps values up to this size in the word itself.
 const SMALL_MAX: i64 = (1 << 62) - 1;
@@ -108,20 +109,24 @@ impl Integer {
     }
 
     /// The nearest integer to `x`, if that is finite.
-    pub fn from_f64(x: f64) -> Option<Integer> {
+    pub(crate) fn from_f64(x: f64) -> Option<Integer> {
         // SAFETY: the double is finite.
         x.is_finite().then(|| Integer::build(|r| unsafe { fmpz_set_d(r, x.round()) }))
     }
 
     /// The natural logarithm of the absolute value.
-    pub fn ln(&self) -> f64 {
+    pub(crate) fn ln(&self) -> f64 {
         // SAFETY: the argument is positive.
         if self.is_zero() { f64::NEG_INFINITY } else { unsafe { fmpz_dlog(self.abs().as_ptr()) } }
     }
 
     /// The power with this exponent.
+    ///
+    /// # Panics
+    /// If the result would have more than about 2³² bits.
     pub fn pow(&self, exponent: u32) -> Integer {
-        // SAFETY: see the module.
+        assert!(self.bits().saturating_sub(1).saturating_mul(exponent.into()) < 1 << 32, "the power is too large");
+        // SAFETY: the result is within GMP's limit on sizes.
         Integer::build(|r| unsafe { fmpz_pow_ui(r, &self.0, exponent.into()) })
     }
 
@@ -160,7 +165,7 @@ impl Integer {
     }
 
     /// Whether this is a prime, with proof.
-    pub fn is_prime(&self) -> bool {
+    pub(crate) fn is_prime(&self) -> bool {
         // SAFETY: see the module.
         self.sign() > 0 && unsafe { fmpz_is_prime(&self.0) == 1 }
     }
@@ -189,80 +194,6 @@ impl Integer {
     /// The integer nearest to the quotient.
     pub(crate) fn div_round(&self, divisor: &Integer) -> Integer {
         (self * 2 + divisor) / (divisor * 2)
-    }
-
-    /// The residue in `0..modulus`.
-    #[inline]
-    pub(crate) fn mod_u64(&self, modulus: u64) -> u64 {
-        assert!(modulus != 0, "division by zero");
-        // SAFETY: the modulus is not zero.
-        unsafe { fmpz_fdiv_ui(&self.0, modulus) }
-    }
-
-    /// The residue of least absolute value.
-    pub(crate) fn mod_centred(&self, modulus: &Integer) -> Integer {
-        assert!(!modulus.is_zero(), "division by zero");
-        // SAFETY: the modulus is not zero.
-        Integer::build(|r| unsafe { fmpz_smod(r, &self.0, &modulus.0) })
-    }
-
-    /// The inverse modulo a positive number, if there is one.
-    pub(crate) fn inverse_mod(&self, modulus: &Integer) -> Option<Integer> {
-        assert!(modulus.sign() > 0, "the modulus must be positive");
-        let mut inverse = Integer::ZERO;
-        // SAFETY: the modulus is not zero.
-        (unsafe { fmpz_invmod(&mut inverse.0, &self.0, &modulus.0) } != 0).then_some(inverse)
-    }
-
-    /// The power modulo a positive number.
-    pub(crate) fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
-        assert!(modulus.sign() > 0 && exponent.sign() >= 0, "bad modulus or exponent");
-        // SAFETY: the modulus is positive and the exponent is not negative.
-        Integer::build(|r| unsafe { fmpz_powm(r, &self.0, &exponent.0, &modulus.0) })
-    }
-
-    /// A square root modulo the prime `p`, if there is one.
-    pub(crate) fn sqrt_mod(&self, p: &Integer) -> Option<Integer> {
-        assert!(*p > 1, "the modulus must be a prime");
-        let mut root = Integer::ZERO;
-        // SAFETY: the modulus is greater than 1.
-        (unsafe { fmpz_sqrtmod(&mut root.0, (self % p).as_ptr(), &p.0) } != 0).then_some(root)
-    }
-
-    /// A square root in Z_p of a nonzero number, right to `digits` places, if there is one.
-    pub(crate) fn padic_sqrt(&self, p: &Integer, digits: u32) -> Option<Integer> {
-        let (valuation, unit) = self.remove(p);
-        if self.is_zero() || valuation % 2 == 1 {
-            return None;
-        }
-        // At 2 a root modulo 2^(k+1) is right to k places only.
-        let places = digits.max(2) + 1;
-        let (unit, mut root) = (unit % p.pow(places), Integer::ZERO);
-        // SAFETY: the argument is a reduced unit modulo the prime power.
-        let exists = unsafe { flint_sys::padic::_padic_sqrt(&mut root.0, &unit.0, &p.0, places.into()) } != 0;
-        exists.then(|| root * p.pow(valuation / 2))
-    }
-
-    /// The Kronecker symbol (self / n).
-    pub(crate) fn kronecker(&self, n: &Integer) -> i32 {
-        // SAFETY: see the module.
-        unsafe { fmpz_kronecker(&self.0, &n.0) }
-    }
-
-    /// `(v, u)` with self = pᵛ·u and p ∤ u. Zero gives `(u32::MAX, 0)`.
-    pub(crate) fn remove(&self, p: &Integer) -> (u32, Integer) {
-        assert!(*p > 1, "the base of a valuation must exceed 1");
-        let mut unit = Integer::ZERO;
-        if self.is_zero() {
-            return (u32::MAX, unit);
-        }
-        // SAFETY: p exceeds 1.
-        (unsafe { fmpz_remove(&mut unit.0, &self.0, &p.0) } as u32, unit)
-    }
-
-    /// The exponent of `p`; `u32::MAX` for zero.
-    pub(crate) fn valuation(&self, p: &Integer) -> u32 {
-        self.remove(p).0
     }
 
     /// The greatest common divisor of all the values.
@@ -310,128 +241,11 @@ macro_rules! from_primitives {
 }
 from_primitives!(u8, i32, u32, i64, u64, usize);
 
-macro_rules! binary_operators {
-    ($($op:ident $method:ident $flint:ident $is_division:literal $small:expr;)*) => {$(
-        impl $op<&Integer> for &Integer {
-            type Output = Integer;
-            #[inline]
-            fn $method(self, other: &Integer) -> Integer {
-                assert!(!($is_division && other.is_zero()), "division by zero");
-                let small: fn(i64, i64) -> Option<i64> = $small;
-                match self.small().zip(other.small()).and_then(|(a, b)| small(a, b)) {
-                    Some(value) => value.into(),
-                    // SAFETY: a divisor is not zero.
-                    None => Integer::build(|r| unsafe { $flint(r, &self.0, &other.0) }),
-                }
-            }
-        }
-    )*};
-}
-binary_operators! {
-    Add add fmpz_add false i64::checked_add;
-    Sub sub fmpz_sub false i64::checked_sub;
-    Mul mul fmpz_mul false i64::checked_mul;
-    Div div fmpz_fdiv_q true |a, b| (b > 0).then(|| a.div_euclid(b));
-    Rem rem fmpz_fdiv_r true |a, b| (b > 0).then(|| a.rem_euclid(b));
-}
-forward_operators!(Integer, Integer::from; Add add AddAssign add_assign, Sub sub SubAssign sub_assign,
-    Mul mul MulAssign mul_assign, Div div DivAssign div_assign, Rem rem RemAssign rem_assign);
-
-impl Neg for &Integer {
-    type Output = Integer;
-    #[inline]
-    fn neg(self) -> Integer {
-        Integer::ZERO - self
-    }
-}
-
-impl Neg for Integer {
-    type Output = Integer;
-    #[inline]
-    fn neg(self) -> Integer {
-        -&self
-    }
-}
-
-impl Shl<u32> for &Integer {
-    type Output = Integer;
-    fn shl(self, bits: u32) -> Integer {
-        // SAFETY: see the module.
-        Integer::build(|r| unsafe { fmpz_mul_2exp(r, &self.0, bits.into()) })
-    }
-}
-
-impl Shr<u32> for &Integer {
-    type Output = Integer;
-    fn shr(self, bits: u32) -> Integer {
-        // SAFETY: see the module.
-        Integer::build(|r| unsafe { fmpz_fdiv_q_2exp(r, &self.0, bits.into()) })
-    }
-}
-
-impl Ord for Integer {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (self.small(), other.small()) {
-            (Some(a), Some(b)) => a.cmp(&b),
-            // SAFETY: see the module.
-            _ => unsafe { fmpz_cmp(&self.0, &other.0) }.cmp(&0),
-        }
-    }
-}
-
-impl PartialOrd for Integer {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Integer {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Integer {}
-
-impl PartialEq<i64> for Integer {
-    #[inline]
-    fn eq(&self, other: &i64) -> bool {
-        self.to_i64() == Some(*other)
-    }
-}
-
-impl PartialOrd<i64> for Integer {
-    #[inline]
-    fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
-        Some(self.cmp(&Integer::from(*other)))
-    }
-}
-
-impl hash::Hash for Integer {
-    fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        self.small().unwrap_or_else(|| self.mod_u64(u64::MAX - 58) as i64).hash(state);
-    }
-}
-
-impl iter::Sum for Integer {
-    fn sum<I: Iterator<Item = Integer>>(terms: I) -> Integer {
-        terms.fold(Integer::ZERO, |a, b| a + b)
-    }
-}
-
-impl iter::Product for Integer {
-    fn product<I: Iterator<Item = Integer>>(factors: I) -> Integer {
-        factors.fold(Integer::ONE, |a, b| a * b)
-    }
-}
-
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // SAFETY: given a null buffer, FLINT allocates the string.
-        f.pad(&unsafe { super::take_string(fmpz_get_str(std::ptr::null_mut(), 10, &self.0)) })
+        let text = unsafe { super::take_string(fmpz_get_str(std::ptr::null_mut(), 10, &self.0)) };
+        f.pad_integral(self.sign() >= 0, "", text.trim_start_matches('-'))
     }
 }
 
