@@ -1,5 +1,5 @@
-//! Explicit n-descent on elliptic curves.
-
+// The manual page is the documentation, so that its examples are tested.
+#![doc = include_str!("../docs/library.md")]
 #![deny(unsafe_code)]
 #![warn(unnameable_types, missing_debug_implementations)]
 

@@ -79,6 +79,7 @@ impl<R: Ring> Curve<R> {
     }
 
     /// The Weil pairing eₙ(S, T) = (−1)ⁿ F_S(T) / F_T(S), unless n does not kill both points. The ring must be a field.
+    #[cfg(test)]
     pub(crate) fn weil_pairing(&self, s: &Point<R::Element>, t: &Point<R::Element>, n: u32) -> Option<R::Element> {
         let k = self.ring();
         let function = |point| self.miller_function(point, self.order_of(point, n)?, n);

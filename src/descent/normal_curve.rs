@@ -86,8 +86,8 @@ fn structure_constants(basis: &[Matrix<Ball>]) -> Option<(Matrix<Integer>, Integ
     // A trace does not change when the factors turn, so the least index may come first.
     for (i, j) in (0..d).flat_map(|i| (i..d).map(move |j| (i, j))) {
         let product = basis[i].mul(&k, &basis[j]);
-        for l in i..d {
-            let trace = k.dot(product.entries(), transposes[l].entries()).unique_integer()?;
+        for (l, transpose) in transposes.iter().enumerate().skip(i) {
+            let trace = k.dot(product.entries(), transpose.entries()).unique_integer()?;
             [(i * d + j, l), (j * d + l, i), (l * d + i, j)]
                 .into_iter()
                 .for_each(|place| traces[place] = trace.clone());

@@ -45,6 +45,12 @@ pub struct Reader<T> {
     ready: VecDeque<Entry<T>>,
 }
 
+impl<T> std::fmt::Debug for Reader<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Reader").field("line", &self.line).finish_non_exhaustive()
+    }
+}
+
 /// Where a line is in a file that may be a script for GP, Sage or Magma.
 #[derive(Clone, Copy, PartialEq)]
 enum Place {

@@ -1,6 +1,5 @@
-//! Genus one models of degree 2 to 5: invariants, covering maps, minimisation, reduction, solubility and points.
-//!
-//! The definitions and scalings are those of [CFS, §2].
+// The manual page of this layer is its documentation, so that its examples are tested.
+#![doc = include_str!("../../docs/models.md")]
 
 /// The value in a ring of a polynomial, written as terms: an integer, and then variables that hold references.
 macro_rules! polynomial {

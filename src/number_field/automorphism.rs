@@ -1,7 +1,9 @@
 //! Automorphisms of number fields.
 
 use super::{FieldElement, MaximalOrder, NumberField};
-use crate::algebra::{Field, Matrix, Poly, Ring, ZZ};
+#[cfg(test)]
+use crate::algebra::Field;
+use crate::algebra::{Matrix, Poly, Ring, ZZ};
 use crate::{Error, Integer, Result};
 
 /// An automorphism of a number field, given by the image of the generator.
@@ -20,27 +22,20 @@ impl Automorphism {
         Ok(Automorphism { field: field.clone(), image })
     }
 
-    /// The field.
-    pub(crate) fn field(&self) -> &NumberField {
-        &self.field
-    }
-
-    /// The image of the generator.
-    pub(crate) fn image(&self) -> &FieldElement {
-        &self.image
-    }
-
     /// The image of an element.
+    #[cfg(test)]
     pub(crate) fn apply(&self, a: &FieldElement) -> FieldElement {
         self.field.map_generator(a, &self.image)
     }
 
     /// The automorphism that applies `first` and then this one.
+    #[cfg(test)]
     pub(crate) fn compose(&self, first: &Automorphism) -> Automorphism {
         Automorphism { field: self.field.clone(), image: self.apply(&first.image) }
     }
 
     /// Whether this is the identity.
+    #[cfg(test)]
     pub(crate) fn is_identity(&self) -> bool {
         self.image == self.field.generator()
     }
@@ -57,12 +52,14 @@ impl Automorphism {
 
 impl NumberField {
     /// All automorphisms, in a fixed order.
+    #[cfg(test)]
     pub(crate) fn automorphisms(&self) -> Result<Vec<Automorphism>> {
         let images = self.roots_of(&self.polynomial().map(self, |c| self.embed(c)))?;
         Ok(images.into_iter().map(|image| Automorphism { field: self.clone(), image }).collect())
     }
 
     /// The image of `a`, an element of any number field, under the map that sends its generator to `image`.
+    #[cfg(test)]
     pub(crate) fn map_generator(&self, a: &FieldElement, image: &FieldElement) -> FieldElement {
         let value = self.substitute(a.numerator(), image);
         FieldElement::from_fraction(value.numerator().clone(), value.denominator() * a.denominator())

@@ -84,12 +84,6 @@ impl PrimeIdeal {
         Ideal::from_hermite_basis(self.order(), self.data.basis.clone())
     }
 
-    /// The residues of the basis of the order in `0..q`, if the residue degree is 1.
-    pub(crate) fn residues(&self) -> Option<Vec<Integer>> {
-        let residue = |i| if i == 0 { Integer::ONE } else { -&self.data.basis[(i, 0)] % &self.data.q };
-        (self.f() == 1).then(|| (0..self.data.basis.rows()).map(residue).collect())
-    }
-
     /// Whether P contains the element of the order with these coordinates.
     pub(crate) fn contains(&self, x: &[Integer]) -> bool {
         self.order.check_length(x);

@@ -59,6 +59,7 @@ impl<const N: usize> Line<N> {
     }
 
     #[inline(always)]
+    #[expect(clippy::needless_range_loop)]
     fn for_each_vector(&self, start: &[i64; N], visit: &mut impl FnMut(&[i64; N])) {
         let (mut low, mut high) = (f64::MIN, f64::MAX);
         for i in 0..N {

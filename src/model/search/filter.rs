@@ -1,5 +1,7 @@
 //! One equation modulo a power of 2, which rules out nearly all vectors before the exact test.
 
+#![expect(clippy::needless_range_loop, reason = "tables of differences read best by index")]
+
 use super::small_lattice::{SmallLattice, add_multiple, convert};
 use crate::Integer;
 use std::num::Wrapping;

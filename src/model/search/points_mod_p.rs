@@ -68,7 +68,8 @@ fn last_coordinates(forms: &[Terms], point: &[u64], p: u64) -> Vec<u64> {
             return Vec::new();
         }
     }
-    let is_root =
-        |t: &u64| polynomials[..forms.len()].iter().all(|f| (((f[3] * t + f[2]) * t + f[1]) * t + f[0]) % p == 0);
+    let is_root = |t: &u64| {
+        polynomials[..forms.len()].iter().all(|f| (((f[3] * t + f[2]) * t + f[1]) * t + f[0]).is_multiple_of(p))
+    };
     (0..p).filter(is_root).collect()
 }

@@ -30,7 +30,8 @@ fn allowed_pairs(g: &[Integer], p: u64, modulus: u64) -> Vec<bool> {
     let row = |z: u64| {
         let (is_square, [b, c, d, e]) = (&is_square, [b * z, c * z * z, d * z.pow(3), e * z.pow(4)]);
         (0..modulus).map(move |x| {
-            is_square[(((((a * x + b) * x + c) * x + d) * x + e) % modulus) as usize] && (z % p != 0 || x % p != 0)
+            is_square[(((((a * x + b) * x + c) * x + d) * x + e) % modulus) as usize]
+                && (!z.is_multiple_of(p) || x % p != 0)
         })
     };
     (0..modulus).flat_map(row).collect()

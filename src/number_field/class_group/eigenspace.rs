@@ -47,7 +47,7 @@ impl Projector {
         let next = permutation_of_embeddings(frame, &matrix)
             .ok_or_else(|| Error::GaveUp("doubles do not tell the embeddings of the field apart".into()))?;
         let m = cycle(&next, 0).count() as u32;
-        if (p.get() - 1) % m != 0 || p.pow(lambda, m) != 1 {
+        if !(p.get() - 1).is_multiple_of(m) || p.pow(lambda, m) != 1 {
             let p = p.get();
             return Err(Error::invalid(format!(
                 "{lambda} modulo {p} is no eigenvalue of an automorphism of order {m} dividing {p} - 1"
@@ -115,7 +115,7 @@ impl Projector {
         if p == 2 {
             return Ok(true);
         }
-        if frame.r1 > 0 || frame.n % (p as usize - 1) != 0 {
+        if frame.r1 > 0 || !frame.n.is_multiple_of(p as usize - 1) {
             return Ok(false);
         }
         Ok(root_of_unity(frame, p, control)?.is_some_and(|zeta| {

@@ -108,6 +108,7 @@ impl Expander {
     }
 
     /// The exponents of c at all primes of the factor base, and of b at those above S.
+    #[expect(clippy::type_complexity)]
     fn split_ideal(&self, exponents: &[(usize, i64)]) -> Result<(Vec<i64>, Vec<(PrimeIdeal, u8)>)> {
         let (p, slots) = (self.projector.p, &self.base.slots);
         let mut total = vec![0; slots.len()];

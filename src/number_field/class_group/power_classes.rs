@@ -122,24 +122,6 @@ impl PowerClasses {
         }
     }
 
-    /// For each generator α, the k with α^((q − 1)/p) = ζᵏ at the prime (q, θ − `root`), once p-th powers are taken out.
-    ///
-    /// Here q ≡ 1 modulo p is a prime outside S, and `zeta` has order p modulo q. `None` if q is 2³¹ or more, divides
-    /// the index of θ, or has no such prime above it.
-    pub(crate) fn characters(&self, q: u64, root: u64, zeta: u64) -> Option<Vec<u8>> {
-        let frame = &self.expander.frame;
-        let q = WordModulus::new(q).filter(|q| frame.is_regular(q.get()))?;
-        let (root, zeta) = (q.reduce(root), q.reduce(zeta));
-        let value = frame.polynomial.coefficients().iter().rev().fold(0, |sum, a| q.mul_add(sum, root, q.residue(a)));
-        let prime = (value == 0).then(|| Prime::from_roots(frame, q, &[root]))?.pop()?;
-        Some(
-            self.generators
-                .iter()
-                .map(|x| residue_symbol(q, self.p().into(), zeta, prime.unit_residue(frame, x)))
-                .collect(),
-        )
-    }
-
     /// The coordinates of the class of an element, which must lie in the group.
     ///
     /// They are read from valuations and residue symbols. These expose most elements outside the group, but not all.

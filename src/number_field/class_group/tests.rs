@@ -104,22 +104,12 @@ fn local_maps_agree_with_the_expanded_elements() {
     let classes = compute(&order, &integers("3 19"), 3, Some(&Eigenspace::new(&negation(&order), 2)));
     let all = vec![1; classes.dimension()];
     let element = classes.expand(&all, &control).unwrap().element;
-    let mut symbols = 0;
     for q in [2, 3, 7, 13, 19, 31, 37, 43, 61, 67, 73] {
         for prime in order.primes_above(&q.into()).unwrap() {
             let completion = Completion::new(&order, &prime, 3).unwrap();
             assert_eq!(classes.logs(&completion).combine_rows(&all), completion.log(&element));
         }
-        let Some(zeta) = (2..q).find(|a: &u64| a.pow(3) % q == 1).filter(|_| q != 19) else { continue };
-        for (root, row) in (0..q).filter_map(|root| Some((root, classes.characters(q, root, zeta)?))) {
-            let alpha = order.field().to_poly(&order.element(&element));
-            let value = alpha.evaluate(&QQ, &root.into()).residue(&q.into()).unwrap();
-            let symbol = value.pow_mod(&((q - 1) / 3).into(), &q.into());
-            assert!(symbol == 0 || symbol == (zeta.pow(row.iter().map(|&a| u32::from(a)).sum::<u32>() % 3) % q) as i64);
-            symbols += usize::from(symbol > 1);
-        }
     }
-    assert!(symbols > 0);
 }
 
 #[test]
