@@ -160,7 +160,7 @@ impl Invariants {
 
     /// Divides by the highest power of `base` that leaves the invariants of an equation that is integral there.
     fn minimise_at(&mut self, base: &Integer) {
-        let discriminant = if *base <= 3 { (self.c4.pow(3) - self.c6.pow(2)) / 1728 } else { Integer::ZERO };
+        let discriminant = if *base <= 3 { (self.c4.pow(3) - self.c6.pow(2)) / 1728 } else { Rational::ZERO };
         let weighted = [(&self.c4, 4), (&self.c6, 6), (&discriminant, 12)];
         let exponents = weighted.iter().filter_map(|(c, weight)| Some(c.valuation(base)?.div_euclid(*weight)));
         self.scale(base, exponents.min().unwrap_or(0));

@@ -1,5 +1,5 @@
 use super::{Model, Transformation};
-use crate::algebra::{Field, Matrix, PrimeField, QQ, Random, Rationals, ZZ};
+use crate::algebra::{Field, Matrix, PrimeField, QQ, Random, Rationals, Ring, ZZ};
 use crate::black_box::Place;
 use crate::curve::{Curve, Isomorphism};
 use crate::{Control, Error, Integer, Rational};
@@ -296,7 +296,7 @@ fn known_insoluble_places() {
     assert!(!places(&[0, 0, 0, -1, 0, 5, 0, -3]).contains("oo") && !places(&[0, 0, 0, -1, 0, 0, 0, 3]).contains("oo"));
     // 2 is no cube modulo this prime, so x³ + 2y³ + 4z³ − 6xyz is a triangle with no point.
     let p = 1_000_000_009;
-    assert_ne!(crate::algebra::PrimeField::of_prime(p).pow(&2.into(), (p as u64 - 1) / 3), 1);
+    assert_ne!(PrimeField::of_prime(p).pow(&2.into(), (p as u64 - 1) / 3), 1);
     for c in [[1, 2, 4, 0, 0, 0, 0, 0, 0, p - 6], [1, 2, p, 0, 0, 0, 0, 0, 0, 0], [1, p, p * p, 0, 0, 0, 0, 0, 0, 0]] {
         assert!(places(&c).contains("1000000009"));
     }

@@ -1,13 +1,12 @@
 //! The group L(S, p), with its ways into the field and back.
 
-use super::characters::{Characters, residue_symbol};
+use super::characters::Characters;
 use super::eigenspace::{Eigenspace, Projector, power_product};
 use super::engine::Engine;
 use super::expand::{Expander, Representative};
 use super::factor_base::FactorBase;
 use super::frame::Frame;
 use super::host::{Products, host_basis, is_power};
-use super::prime::Prime;
 use super::relations::Relation;
 use super::search::Span;
 use crate::algebra::{FpMatrix, Ring};
