@@ -227,8 +227,10 @@ mod tests {
                 report.draft(String::new(), |report| report.set("step", Value::count(step)));
             }
             assert!(*a6 != 1, "a bug");
-            while *a6 == 2 {
-                thread::park();
+            if *a6 == 2 {
+                loop {
+                    thread::park();
+                }
             }
             Ok(())
         });
