@@ -76,6 +76,9 @@ fn the_same_coefficients_over_different_fields_differ() {
         Curve::new(k.clone(), [0, 0, 0, 0, 1].map(|a| k.int(a))).unwrap()
     });
     assert_ne!(first, second);
+    let k = first.ring();
+    let cubic = Model::new(k.clone(), [1, 1, 1, 0, 0, 0, 0, 0, 0, 0].map(|a| k.int(a)).into()).unwrap();
+    assert!(matches!(cubic.covering_forms(&second), Err(Error::InvalidInput(text)) if text.contains("differ")));
     let [first, second] = [first, second].map(|curve| Class::zero(&EtaleAlgebra::new(&curve, 2).unwrap()));
     assert!(matches!(first.add(&second), Err(Error::InvalidInput(_))));
 }

@@ -4,7 +4,7 @@
 
 use super::invariants::pencil_model;
 use super::{Model, binary, cubic, quintic};
-use crate::algebra::{Field, Form, Matrix, Poly, QQ, Rationals, Ring, ZZ};
+use crate::algebra::{Field, Form, Matrix, QQ, Rationals, Ring, ZZ};
 use crate::curve::{Curve, Point};
 use crate::{Error, Integer, Rational, Result};
 use std::array::from_fn;
@@ -78,8 +78,9 @@ impl<F: Field> Model<F> {
         if k.is_zero(&k.int(6)) {
             return Err(Error::Unsupported("the covering map needs a characteristic other than 2 and 3".into()));
         }
-        let u = &scaling(k, self.jacobian()?.c_invariants(), curve.c_invariants())?
-            .ok_or_else(|| Error::invalid(format!("the curve {curve} is not the Jacobian of the model")))?;
+        let is_same = k == curve.ring() && self.jacobian()?.c_invariants() == curve.c_invariants();
+        let u = if is_same { Some(k.one()) } else { self.scalings_to(curve)?.into_iter().next() };
+        let u = &u.ok_or_else(|| Error::invalid(format!("the curve {curve} is not the Jacobian of the model")))?;
         // The inverse of u²X = 36x + 3b₂, u³Y = 108(2y + a₁x + a₃).
         let ([a1, _, a3, ..], [b2, ..]) = (curve.a_invariants(), &curve.b_invariants());
         let rows = [
@@ -110,21 +111,6 @@ impl<F: Field> Model<F> {
         let twice_y = k.sub(&root, &binary::evaluate(k, &quartic.coefficients[..3], &x, &z));
         Ok((quartic, [k.times(2, &x), k.times(2, &twice_y), k.times(2, &z)]))
     }
-}
-
-/// A u that takes (c₄, c₆) to `new` = (u⁴c₄, u⁶c₆), for the invariants of two elliptic curves.
-fn scaling<F: Field>(
-    k: &F,
-    old: (F::Element, F::Element),
-    new: (F::Element, F::Element),
-) -> Result<Option<F::Element>> {
-    if old == new {
-        return Ok(Some(k.one()));
-    }
-    let condition = |exponent, old: &F::Element, new: &F::Element| {
-        Poly::new(k, vec![old.clone()]).shift(k, exponent).sub(k, &Poly::new(k, vec![new.clone()]))
-    };
-    Ok(k.roots_of(&condition(4, &old.0, &new.0).gcd(k, &condition(6, &old.1, &new.1)))?.into_iter().next())
 }
 
 fn linear_change<R: Ring>(k: &R, change: &Matrix<R::Element>, forms: &[Form<R::Element>; 3]) -> [Form<R::Element>; 3] {

@@ -1,7 +1,7 @@
 //! Invariants and the Jacobian. Up to degree 4 they hold in every characteristic [CFS, Lemma 2.9 and Theorem 2.10].
 
 use super::{Model, binary, cubic, quintic};
-use crate::algebra::Ring;
+use crate::algebra::{Field, Poly, Ring};
 use crate::curve::Curve;
 use crate::{Error, Result};
 use std::array::from_fn;
@@ -64,6 +64,20 @@ impl<R: Ring> Model<R> {
             4 => Some(quartic_a_invariants(k, &pencil_model(k, c))),
             _ => None,
         }
+    }
+}
+
+impl<F: Field> Model<F> {
+    /// The u for which `curve` has the invariants u⁴c₄ and u⁶c₆, with 1 first if it is one of them.
+    pub(crate) fn scalings_to(&self, curve: &Curve<F>) -> Result<Vec<F::Element>> {
+        let (k, (c4, c6), (e4, e6)) = (&self.ring, self.invariants()?, curve.c_invariants());
+        if k != curve.ring() {
+            return Err(Error::invalid(format!("the fields {k:?} and {:?} differ", curve.ring())));
+        }
+        let condition = |c, e, weight| Poly::new(k, vec![c]).shift(k, weight).sub(k, &Poly::new(k, vec![e]));
+        let mut scalings = k.roots_of(&condition(c4, e4, 4).gcd(k, &condition(c6, e6, 6)))?;
+        scalings.sort_by_key(|u| !k.is_one(u));
+        Ok(scalings)
     }
 }
 

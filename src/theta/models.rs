@@ -153,12 +153,8 @@ pub(super) fn check_characteristic<F: Field>(k: &F, task: &str) -> Result<()> {
 /// All scalings of the model that have the c₄ and c₆ of the curve. First comes the model itself, if it is one.
 pub(super) fn with_invariants<F: Field>(model: &Model<F>, curve: &Curve<F>) -> Result<Vec<Model<F>>> {
     let (k, n) = (model.ring(), model.degree());
-    let ((c4, c6), (e4, e6)) = (model.invariants()?, curve.c_invariants());
-    let condition = |c, e, weight| Poly::new(k, vec![c]).shift(k, weight).sub(k, &Poly::new(k, vec![e]));
-    let mut scales = k.roots_of(&condition(c4, e4, 4).gcd(k, &condition(c6, e6, 6)))?;
-    scales.sort_by_key(|u| !k.is_one(u));
     let mut models = Vec::new();
-    for u in scales {
+    for u in model.scalings_to(curve)? {
         let identity = Transformation::identity(k, n)?;
         let mut equations = identity.equations().clone();
         equations[(0, 0)] = u.clone();

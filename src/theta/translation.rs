@@ -47,7 +47,7 @@ impl<F: Field> EtaleAlgebra<F> {
 
     /// The Weil pairing e(S, T) = M_S·M_T·M_S⁻¹·M_T⁻¹, where M_T takes the column of coordinates of P to that of P + T.
     ///
-    /// It is the inverse of [`Curve::weil_pairing`](crate::curve::Curve::weil_pairing): e(S, T) = (−1)ⁿ·F_T(S)/F_S(T).
+    /// In terms of functions, e(S, T) = (−1)ⁿ·F_T(S)/F_S(T).
     pub fn weil_pairing(&self) -> Tensor<F> {
         let base = self.translations();
         self.product(&base.epsilon, &base.inverse_epsilon.transpose())
