@@ -60,10 +60,10 @@ impl Method {
     /// The steps that the descent takes on the smallest curves.
     pub(super) fn least_cost(self) -> f64 {
         match self {
-            Method::Isogeny => 500.0,
-            Method::Full(2) | Method::Pairing => 1e3,
-            Method::Full(3) => 4e3,
-            Method::Full(_) => 1e5,
+            Method::Isogeny => 4e3,
+            Method::Full(2) | Method::Pairing => 6e3,
+            Method::Full(3) => 3e4,
+            Method::Full(_) => 1e6,
         }
     }
 
@@ -121,9 +121,9 @@ impl fmt::Display for Method {
 /// The steps for L(S, p) in a field with this degree and logarithm of the discriminant: a fit to measurements.
 fn class_group_cost(degree: usize, log_discriminant: f64, proof: Proof) -> f64 {
     let (n, digits) = (degree as f64, log_discriminant / std::f64::consts::LN_10);
-    let relations = 1e3 * 10f64.powf((digits - 12.0 - 1.4 * n) / 9.0);
+    let relations = 3e3 * 10f64.powf(digits / 12.0) / n.powf(1.7);
     let minkowski = (1..=degree).map(|i| 1.13 * i as f64 / n).product::<f64>() * (log_discriminant / 2.0).exp();
-    relations + if proof == Proof::Unconditional { minkowski } else { 0.0 }
+    relations + if proof == Proof::Unconditional { 10.0 * minkowski } else { 0.0 }
 }
 
 impl Group {

@@ -120,18 +120,18 @@ impl Known {
 /// The steps that one covering is given at least: a few times what its equations cost.
 fn covering_cost(degree: u8) -> f64 {
     match degree {
-        2 => 1e3,
-        3 => 4e3,
-        _ => 1e5,
+        2 => 6e3,
+        3 => 2e4,
+        _ => 5e5,
     }
 }
 
 /// The bound up to which a model of this degree is searched in so many steps.
 fn reach(degree: u8, steps: f64) -> u64 {
     let bound = match degree {
-        2 => (3e3 * steps).sqrt().min(1e9),
+        2 => (2e4 * steps).sqrt().min(1e9),
         3 => steps,
-        _ => (steps / 20.0).powi(2).min(1e13),
+        _ => (steps / 4.0).powi(2).min(1e13),
     };
     (bound as u64).max(4)
 }

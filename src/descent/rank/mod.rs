@@ -32,8 +32,8 @@ impl Default for RankOptions {
 }
 
 impl RankOptions {
-    /// The default effort, which is spent in about a minute.
-    pub const DEFAULT_BOUND: u64 = 10_000_000;
+    /// The default effort, which is spent in about half a minute.
+    pub const DEFAULT_BOUND: u64 = 100_000_000;
     /// The largest effort.
     pub const MAX_BOUND: u64 = 1_000_000_000_000;
 

@@ -4,7 +4,7 @@
 use super::descents::{Bound, Group, Method};
 use super::hunt::Hunt;
 use super::isogeny_class::IsogenyClass;
-use super::pairing;
+use super::{RankOptions, pairing};
 use crate::curve::{MinimalModel, Point};
 use crate::descent::Options;
 use crate::{Error, Rational, Result};
@@ -12,11 +12,13 @@ use crate::{Error, Rational, Result};
 /// The ratio between the efforts of successive rounds.
 const GROWTH: f64 = 3.0;
 /// No round but the last has fewer steps than this.
-const FIRST_EFFORT: f64 = 500.0;
+const FIRST_EFFORT: f64 = 4e3;
 /// A descent of this many steps is done however small the effort.
-const FREE_DESCENT: f64 = 1e6;
+const FREE_DESCENT: f64 = 1e7;
 /// The part of the effort that goes to work which is unlikely to pay.
 const SIDE_SHARE: f64 = 0.125;
+/// A cost times this, rounded to one digit, is at least the cost.
+const ROUNDING_MARGIN: f64 = 1.5;
 /// The bound for points on the Weierstrass equation itself.
 const SMALL_POINT_BOUND: u32 = 2000;
 
@@ -96,7 +98,10 @@ impl<'a> Schedule<'a> {
         for job in std::mem::take(&mut self.jobs) {
             if self.bounds.iter().all(|bound| bound.method != job.method) {
                 let needed = job.cost.unwrap_or(job.method.least_cost());
-                self.note(format!("{}: it needs a bound of about {needed:.0e}", job.method));
+                self.note(match needed > RankOptions::MAX_BOUND as f64 {
+                    true => format!("{}: it is out of reach", job.method),
+                    false => format!("{}: it needs a bound of about {:.0e}", job.method, ROUNDING_MARGIN * needed),
+                });
             }
         }
         Ok(())

@@ -138,6 +138,23 @@ fn a_point_on_the_boundary_is_found() {
 }
 
 #[test]
+fn the_sieve_finds_a_planted_point_at_every_stride() {
+    let random = &mut Random::new(4);
+    for round in 0..18 {
+        let Some(point) = super::normalised(&[(); 2].map(|()| random.signed(2500 << (round % 6)))) else { continue };
+        // y² = (z₀x − x₀z)·cubic + x⁴ has the points (x₀, ±x₀², z₀).
+        let cubic: Vec<Integer> = (0..4).map(|_| random.signed(9).into()).collect();
+        let mut quartic = crate::model::binary::product(&ZZ, &[point[1].clone(), -&point[0]], &cubic);
+        quartic[0] += 1;
+        let coefficients = [0, 0, 0].map(Integer::from).into_iter().chain(quartic).map(Rational::from);
+        let (model, planted) =
+            (Model::new(QQ, coefficients.collect()).unwrap(), [&point[0], &point[0].pow(2), &point[1]]);
+        let bound = point.iter().map(Integer::abs).max().unwrap().to_u64().unwrap();
+        assert!(search(&model, bound).contains(&planted.map(Rational::from).to_vec()), "{model}");
+    }
+}
+
+#[test]
 fn the_sieve_agrees_with_the_lattices() {
     // The points of 5077a1 with x = a/d², as a quartic and as a cubic.
     let quartic = search(&Model::from_ints(&[0, 0, 1, 0, 1, 0, -7, 6]).unwrap(), 20_000);
