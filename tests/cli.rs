@@ -326,6 +326,28 @@ fn formats_use_the_syntax_of_their_system() {
 }
 
 #[test]
+fn scripts_run_in_gp_if_it_is_installed() {
+    let same_j = "ellinit(ellfromeqn(subst(coverings[1][2], z, 1))).j == E.j";
+    for (arguments, claim) in [
+        (&["rank", "[-7/16, 25/256]"][..], "abs(ellheight(E, points[3]) - heights[3]) < 1e-9"),
+        (&["descent", "--maps", CURVE_681B1], same_j),
+        (&["descent", "-n", "2", CURVE_389A1], same_j),
+        (&["descent", "-n", "5", "[0,-1,1,0,0]"], "coverings[1][2]~ == -coverings[1][2]"),
+        (&["isogeny", "--cubics", "[0,-2]", CURVE_389A1], "isogenies_1[2][1].a6 == 54 && rank_upper_2 == oo"),
+        (&["model", "3x^3 + 4y^3 + 40z^3"], "J.a6 == -24300 && poldegree(reduced) == 3"),
+        (&["search", "x^3 + 9y^3 + 73z^3", "--bound", "10"], "substvec(model, [x, y, z], points[1]) == 0"),
+    ] {
+        let mut gp = Command::new("gp");
+        gp.args(["-q", "-f"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let Ok(mut gp) = gp.spawn() else { return };
+        let script = run(&[arguments, &["--format", "gp"]].concat()).stdout;
+        writeln!(gp.stdin.take().unwrap(), "{script}print({claim})").unwrap();
+        let answer = finish(gp);
+        assert_eq!((answer.stdout.as_str(), answer.stderr.as_str()), ("1\n", ""), "{script}");
+    }
+}
+
+#[test]
 fn help_has_examples_and_completions_have_the_options() {
     for command in ["selmer", "descent", "isogeny", "rank", "model", "search", "completions"] {
         assert!(run(&[command, "--help"]).stdout.contains(&format!("ndescent {command} ")));

@@ -129,7 +129,7 @@ fn covering_cost(degree: u8) -> f64 {
 /// The bound up to which a model of this degree is searched in so many steps.
 fn reach(degree: u8, steps: f64) -> u64 {
     let bound = match degree {
-        2 => (2e4 * steps).sqrt().min(1e9),
+        2 => (6e3 * steps).sqrt().min(1e9),
         3 => steps,
         _ => (steps / 4.0).powi(2).min(1e13),
     };

@@ -95,16 +95,24 @@ impl<'a> Schedule<'a> {
             self.descend(allowance)?;
             self.search(efforts[0])?;
         }
-        for job in std::mem::take(&mut self.jobs) {
-            if self.bounds.iter().all(|bound| bound.method != job.method) {
-                let needed = job.cost.unwrap_or(job.method.least_cost());
-                self.note(match needed > RankOptions::MAX_BOUND as f64 {
-                    true => format!("{}: it is out of reach", job.method),
-                    false => format!("{}: it needs a bound of about {:.0e}", job.method, ROUNDING_MARGIN * needed),
+        self.note_unstarted();
+        Ok(())
+    }
+
+    /// Notes each kind of descent that was too dear on every curve, with the effort at which it would start.
+    fn note_unstarted(&mut self) {
+        let mut prices: Vec<_> = self.jobs.iter().map(|job| (job.method, self.price(job))).collect();
+        prices.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut seen: Vec<Method> = self.bounds.iter().map(|bound| bound.method).collect();
+        for (method, price) in prices {
+            if !seen.contains(&method) {
+                seen.push(method);
+                self.note(match price > RankOptions::MAX_BOUND as f64 {
+                    true => format!("{method}: it is out of reach"),
+                    false => format!("{method}: it needs a bound of about {:.0e}", ROUNDING_MARGIN * price),
                 });
             }
         }
-        Ok(())
     }
 
     /// Adds points of the given curve to the basis, and saturates it if it has changed.
@@ -135,22 +143,22 @@ impl<'a> Schedule<'a> {
         members.min_by_key(|&member| log_regulator(member)).unwrap_or(0)
     }
 
-    /// How many times its cost the effort must be before a descent is worth starting.
-    fn reluctance(&self, job: &Job) -> f64 {
+    /// The effort at which a descent is worth starting: its cost, or a multiple if it is unlikely to pay.
+    fn price(&self, job: &Job) -> f64 {
         let (favourite, p) = (self.favourite(), job.method.prime());
         let tells_of_sha = job.member == 0 && self.class.degree(favourite).is_multiple_of(p);
-        if !job.method.is_full() || job.member == favourite || tells_of_sha { 1.0 } else { 1.0 / SIDE_SHARE }
+        let is_promising = !job.method.is_full() || job.member == favourite || tells_of_sha;
+        job.cost.unwrap_or(job.method.least_cost()) / if is_promising { 1.0 } else { SIDE_SHARE }
     }
 
     /// Runs the descents that the effort allows, cheapest first. The first is run whatever it costs.
     fn descend(&mut self, effort: f64) -> Result<()> {
         while !self.is_settled() {
-            let price = |job: &Job| job.cost.unwrap_or(job.method.least_cost()) * self.reluctance(job);
-            let cheapest = self.jobs.iter().map(price).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+            let cheapest = self.jobs.iter().map(|job| self.price(job)).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
             let Some((i, _)) = cheapest.filter(|&(_, price)| price <= effort || self.bounds.is_empty()) else { break };
             let Job { method, member, cost } = self.jobs[i];
             let outcome = match cost {
-                None => method.cost(&self.class, member, self.options).map(|cost| self.set_cost(method, cost)),
+                None => method.cost(&self.class, member, self.options).map(|cost| self.jobs[i].cost = Some(cost)),
                 Some(_) => self.start(i),
             };
             if let Err(error) = outcome {
@@ -160,10 +168,6 @@ impl<'a> Schedule<'a> {
             }
         }
         Ok(())
-    }
-
-    fn set_cost(&mut self, method: Method, cost: f64) {
-        self.jobs.iter_mut().filter(|job| job.method == method).for_each(|job| job.cost = Some(cost));
     }
 
     fn start(&mut self, job: usize) -> Result<()> {
