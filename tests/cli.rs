@@ -223,7 +223,7 @@ fn rank_gives_bounds_points_and_heights() {
 
 #[test]
 fn rank_keeps_its_bounds_after_a_timeout() {
-    let run = run(&["rank", "--json", "--timeout", "2", "-n", "2", "--bound", "10^9", "[542,542]"]);
+    let run = run(&["rank", "--json", "--timeout", "2", "-n", "2", "--bound", "10^12", "[542,542]"]);
     assert_eq!(run.status, 1);
     assert_fields(&run.records()[0], json!({"status": "timeout", "rank_lower": 0, "rank_upper": 2, "points": []}));
 }

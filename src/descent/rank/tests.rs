@@ -60,9 +60,9 @@ fn the_pairing_lowers_the_rank_and_not_sha() {
 #[test]
 fn five_descent_reaches_further() {
     let choices = RankOptions::new().with_bound(100_000);
-    let found = bounds_with("0,0,0,-537289,0", choices.with_n(5), &Options::new());
+    let found = bounds_with("0,0,0,-573049,0", choices.with_n(5), &Options::new());
     assert_eq!((found.lower, sha(&found).pop()), (1, Some((5, 0, 0))));
-    assert_eq!(found.heights[0].to_f64().round(), 135.0);
+    assert_eq!(found.heights[0].to_f64().round(), 182.0);
 }
 
 #[test]

@@ -145,7 +145,7 @@ fn the_sieve_finds_a_planted_point_at_every_stride() {
         // y² = (z₀x − x₀z)·cubic + x⁴ has the points (x₀, ±x₀², z₀).
         let cubic: Vec<Integer> = (0..4).map(|_| random.signed(9).into()).collect();
         let mut quartic = crate::model::binary::product(&ZZ, &[point[1].clone(), -&point[0]], &cubic);
-        quartic[0] += 1;
+        quartic[0] += Integer::ONE;
         let coefficients = [0, 0, 0].map(Integer::from).into_iter().chain(quartic).map(Rational::from);
         let (model, planted) =
             (Model::new(QQ, coefficients.collect()).unwrap(), [&point[0], &point[0].pow(2), &point[1]]);
