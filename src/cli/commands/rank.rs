@@ -15,7 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   ndescent rank '[542,542]'
   ndescent rank --format gp 'y^2 = x^3 + 7823'
-  ndescent rank -n 5 --bound 10^8 '[0,-1,1,-948620,-364805953]'
+  ndescent rank -n 5 --bound 10^7 'y^2 = x^3 - 1013^2 x'
   ndescent rank --modulo '[[0,0]]' '[0,1,1,-2,0]'
   ndescent rank --json --timeout 60 --file curves.txt";
 

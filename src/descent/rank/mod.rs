@@ -32,7 +32,7 @@ impl Default for RankOptions {
 }
 
 impl RankOptions {
-    /// The default effort, which is spent in about half a minute.
+    /// The default effort, which takes up to about half a minute on one core.
     pub const DEFAULT_BOUND: u64 = 100_000_000;
     /// The largest effort.
     pub const MAX_BOUND: u64 = 1_000_000_000_000;
