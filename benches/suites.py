@@ -192,7 +192,8 @@ def five(bench: Bench) -> None:
     """`selmer -n 5` beside bnfinit(L, 1) in degree 24, and the quintics of 1058d1"""
     comparison_header("curve", "bnfinit")
     rows = [["37a1", "[0,0,1,-1,0]", "1"], ["389a1", "[0,1,1,-2,0]", "2"], ["1058d1", CURVE_1058D1, "2"]]
-    for cells in rows:
+    larger = [["5077a1", "[0,0,1,-7,6]", "3"], ["conductor 24461", "[1,-1,0,-8,7]", "1"]]
+    for cells in rows + larger:
         compare(cells[0], on_table(bench, "selmer -n 5", [cells]), class_group(bench, torsion_field(cells[1], 5)))
     run = on_table(bench, "descent -n 5", rows[2:])
     row(f"1058d1 with {len(run.records[0].get('coverings', []))} models", run.time, "", "", run.memory, "")

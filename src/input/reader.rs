@@ -149,6 +149,11 @@ impl<T> Reader<T> {
         let marker = ["#", "```", "//", "\\\\", "% ", "%%"].iter().find_map(|marker| start.strip_prefix(marker));
         self.in_block_comment |= start.starts_with("/*");
         if !self.in_block_comment && marker.is_none() {
+            // A header that began with `#` keeps it in the cell when a spreadsheet moves that column.
+            let has_marked_cell = ["\t#", ",#", ";#"].iter().any(|mark| line.contains(mark));
+            if has_marked_cell && Header::new(line, false).is_some_and(|header| header.names_input()) {
+                return line;
+            }
             let is_comment = |&end: &usize| {
                 // Neither `curve #3` nor a spreadsheet's `#N/A` starts a comment.
                 line[..end].trim_end_matches(' ').ends_with(']') || line[end + 1..].starts_with([' ', '#'])

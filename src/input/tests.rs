@@ -309,6 +309,7 @@ fn a_bad_row_costs_only_itself() {
     assert_eq!(read("label,a4,a6\nTotal,3,4\nb,(3),4\nc,,4"), ["!2", "!3", "!4"]);
     assert_eq!(read("label,ainvs\na,\"[1,2]\nb,\"[3,4]\"\nc,[5,6]"), ["!2", "b=0,0,0,3,4", "c=0,0,0,5,6"]);
     assert_eq!(read("a,b,c,d,e\n1,2\nfoo,rank\n1\t1\t#N/A\t0\t1"), ["!1", "=0,0,0,1,2", "!3", "!4"]);
+    assert_eq!(read("rank\tainvs\t# label\n1\t[1,2]\tb"), ["b=0,0,0,1,2"]);
     assert_eq!(read("conductor,rank\n11,0"), ["!2"]);
     assert_eq!(read("label,rank\n11.a1,0"), ["!2"]);
     for file in ["", "\n\n", "# nothing\nlabel,ainvs\n"] {
