@@ -5,8 +5,8 @@
 
 use crate::algebra::{Balls, Matrix, QQ, Rationals, Ring, ZZ};
 use crate::curve::{Curve, Point, TorsionOrbit, torsion_orbits};
-use crate::number_field::class_group::MAX_DEGREE;
-use crate::number_field::{Automorphism, FieldElement, MaximalOrder, NumberField};
+use crate::number_field::class_group::{MAX_DEGREE, MAX_DIGITS};
+use crate::number_field::{Automorphism, FieldElement, Fractions, MaximalOrder, NumberField};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 /// The field Q(T) of a point of prime order p.
@@ -26,7 +26,7 @@ pub(super) struct TorsionField {
     miller: Matrix<Integer>,
 }
 
-/// One field for each Galois orbit of subgroups of order p. `ramified` holds p and the bad primes.
+/// One field for each Galois orbit of subgroups of order p on a minimal model. `ramified` holds p and the bad primes.
 pub(super) fn torsion_fields(
     curve: &Curve<Rationals>,
     p: u8,
@@ -34,9 +34,17 @@ pub(super) fn torsion_fields(
     control: &Control,
 ) -> Result<Vec<TorsionField>> {
     let mut orbits = torsion_orbits(curve, p.into())?;
-    if let Some(degree) = orbits.iter().filter_map(|orbit| orbit.modulus.degree()).find(|&degree| degree > MAX_DEGREE) {
+    let degree = orbits.iter().filter_map(|orbit| orbit.modulus.degree()).max().unwrap_or(1);
+    if degree > MAX_DEGREE {
         return Err(Error::LimitExceeded(format!(
             "{p}-descent on this curve needs a number field of degree {degree}; the limit is {MAX_DEGREE}"
+        )));
+    }
+    // The maximal order of a large field of high degree would take long, only to be refused.
+    let digits = if p > 3 { least_digits(curve, p, degree, ramified) } else { 0.0 };
+    if digits > MAX_DIGITS {
+        return Err(Error::LimitExceeded(format!(
+            "{p}-descent on this curve needs a discriminant of at least {digits:.0} digits; the limit is {MAX_DIGITS}"
         )));
     }
     let mut fields = Vec::new();
@@ -46,6 +54,26 @@ pub(super) fn torsion_fields(
         fields.push(TorsionField::new(curve, p, orbit, &mut orbits, ramified, control)?);
     }
     Ok(fields)
+}
+
+/// A lower bound for log₁₀ of the discriminant of a field of this degree of a point of order p ≥ 5 on a minimal model.
+///
+/// The exponent of q is at least the degree less the number of orbits of inertia. At a semistable p inertia fixes at
+/// most a line, and its other orbits have length p − 1 or more. At other primes it fixes no point if the reduction is
+/// additive; if that is multiplicative with p ∤ v(Δ) it fixes a line, and its other orbits have length p.
+fn least_digits(curve: &Curve<Rationals>, p: u8, degree: usize, ramified: &[Integer]) -> f64 {
+    let (c4, discriminant, p) = (curve.c_invariants().0, curve.discriminant(), usize::from(p));
+    let exponent = |q: &Integer| {
+        let valuation = discriminant.numerator().valuation(q) as usize;
+        match (*q == p as i64, valuation > 0 && q.divides(c4.numerator())) {
+            (true, true) => degree.saturating_sub(p - 1) / 2,
+            (true, false) => degree.saturating_sub(p - 1) * (p - 2) / (p - 1),
+            (false, true) => degree / 2,
+            (false, false) if valuation.is_multiple_of(p) => 0,
+            (false, false) => degree / p * (p - 1),
+        }
+    };
+    ramified.iter().map(|q| exponent(q) as f64 * q.ln()).sum::<f64>() / std::f64::consts::LN_10
 }
 
 impl TorsionField {
@@ -59,30 +87,30 @@ impl TorsionField {
         control: &Control,
     ) -> Result<Self> {
         let field = NumberField::of_irreducible(&orbit.modulus);
-        let embed = |a: &Rational| field.embed(a);
-        let (extended, [x, y]) =
-            (curve.base_change(field.clone(), embed), [&orbit.x, &orbit.y].map(|c| field.element(c)));
         let order = MaximalOrder::new(&field, Some(ramified), control)?;
-        let point = [&x, &y].map(|c| order.coordinates(c));
-        let torsion = Point::new(x, y);
+        let ring = Fractions(&order);
+        let embed = |a: &Rational| ring.embed(a);
+        let point = [&orbit.x, &orbit.y].map(|c| order.coordinates(&field.element(c)));
+        let (extended, torsion) =
+            (curve.base_change(ring.clone(), embed), Point::new(point[0].clone(), point[1].clone()));
 
         let (mut stabiliser, mut scaling, mut multipliers) = (vec![1], None, vec![1]);
         let root = primitive_root(p);
         for m in powers(root, p).into_iter().skip(1) {
             control.check()?;
             let multiple = extended.multiple(if 2 * m > p { i64::from(m) - i64::from(p) } else { m.into() }, &torsion);
-            if let Some(image) = orbit.locate(&field, embed, &multiple) {
+            if let Some((image, denominator)) = orbit.locate(&ring, embed, &multiple) {
+                let image = field.mul(&order.element(&image), &field.embed(&Rational::new(1, denominator)));
                 (stabiliser, scaling) = (powers(m, p), Some(Automorphism::new(&field, image)?));
                 break;
             }
-            others.retain(|other| other.locate(&field, embed, &multiple).is_none());
+            others.retain(|other| other.locate(&ring, embed, &multiple).is_none());
             multipliers.push(m);
         }
 
         control.check()?;
         let function = extended.miller_function(&torsion, p.into(), p.into());
-        let function = function.ok_or_else(|| Error::internal("a torsion point has the wrong order"))?;
-        let rows: Vec<_> = function.iter().map(|c| order.coordinates(c)).collect();
+        let rows = function.ok_or_else(|| Error::internal("a torsion point has the wrong order"))?;
         let scale = rows.iter().fold(Integer::ONE, |d, (_, e)| d.lcm(e)).pow(p.into());
         let scaled = rows.iter().map(|(row, d)| row.iter().map(|c| c * (&scale / d)).collect());
         let miller = Matrix::from_rows(field.degree(), scaled);
@@ -158,4 +186,32 @@ fn powers(g: u8, p: u8) -> Vec<u8> {
 
 fn primitive_root(p: u8) -> u8 {
     (1..p).max_by_key(|&g| (powers(g, p).len(), p - g)).unwrap_or(1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::MinimalModel;
+
+    #[test]
+    fn large_fields_are_refused_by_a_true_bound() {
+        let control = Control::new();
+        let fields = |a, p: u8| {
+            let minimal = MinimalModel::new(&Curve::from_ints(a).unwrap(), &control).unwrap();
+            let mut ramified = minimal.bad_primes();
+            ramified.retain(|q| *q != i64::from(p));
+            ramified.push(p.into());
+            let fields = torsion_fields(minimal.curve(), p, &ramified, &control)?;
+            for field in &fields {
+                let bound = least_digits(minimal.curve(), p, field.degree(), &ramified);
+                assert!(bound <= field.order.discriminant().ln() / std::f64::consts::LN_10 + 1e-9, "{a:?}");
+            }
+            Ok(())
+        };
+        for a in [[0, 0, 1, -1, 0], [1, 1, 1, 0, 1], [0, 0, 1, -93, 625], [0, 0, 0, -1, 0], [1, 0, 1, -1, -2]] {
+            assert_eq!(fields(a, 5), Ok(()));
+        }
+        let refusal = fields([-10099, -1020100, -1020100, 0, 0], 7);
+        assert!(matches!(refusal, Err(Error::LimitExceeded(message)) if message.contains("at least")));
+    }
 }

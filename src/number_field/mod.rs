@@ -5,6 +5,7 @@ pub(crate) mod class_group;
 mod completion;
 mod factor;
 mod field;
+mod fractions;
 mod ideal;
 mod newton_polygon;
 mod norm_equation;
@@ -25,6 +26,8 @@ pub use field::NumberField;
 pub use norm_equation::{CyclicExtension, FieldPlace, NormOutcome, solve_norm_equation};
 pub use order::MaximalOrder;
 pub use prime::PrimeIdeal;
+
+pub(crate) use fractions::Fractions;
 
 pub(crate) use automorphism::Automorphism;
 pub(crate) use completion::Completion;

@@ -28,4 +28,4 @@ pub use engine::{Engine, Factored, FlintEngine};
 
 pub(crate) use eigenspace::Eigenspace;
 pub(crate) use expand::Representative;
-pub(crate) use power_classes::{MAX_DEGREE, PowerClasses, generating_primes};
+pub(crate) use power_classes::{MAX_DEGREE, MAX_DIGITS, PowerClasses, generating_primes};

@@ -19,7 +19,7 @@ use std::sync::OnceLock;
 /// The largest degree of a field for which L(S, p) is computed.
 pub(crate) const MAX_DEGREE: usize = 42;
 /// The most decimal digits of a discriminant for which relations are searched.
-const MAX_DIGITS: f64 = 100.0;
+pub(crate) const MAX_DIGITS: f64 = 100.0;
 /// A product of relations is multiplied out while its coordinates have about this many bits, and reduced beyond.
 const PLAIN_BITS: u64 = 1500;
 
