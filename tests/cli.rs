@@ -144,7 +144,7 @@ fn model_gives_the_jacobian_and_the_insoluble_places() {
     assert_fields(&record(&["model", SELMERS_CUBIC]), expected);
     let insoluble = record(&["model", "x^3 - 2x^2z + 2xy^2 + xyz + 3xz^2 + y^3 + 3y^2z - yz^2 + 2z^3"]);
     assert_fields(&insoluble, json!({"locally_soluble": false, "insoluble_at": ["3", "7"]}));
-    assert_eq!(record(&["model", "y^2 = -x^4 - 1"])["insoluble_at"][0], "oo");
+    assert_eq!(record(&["model", "y^2 = -x^4 - 1"])["insoluble_at"], json!(["2", "oo"]));
     assert_fields(&record(&["model", "[x1*x2 + x3^2 - x4^2, x1^2 + x2^2 + x3*x4]"]), json!({"degree": 4}));
 }
 

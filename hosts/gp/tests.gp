@@ -9,7 +9,7 @@ is_representation(A, M) = #M == #A && M[1] != 0 && matrix(#A, #A, i, j, M[i] * M
 hamilton = [matid(4), [0,-1,0,0; 1,0,0,0; 0,0,0,-1; 0,0,1,0], [0,0,-1,0; 0,0,0,1; 1,0,0,0; 0,-1,0,0], [0,0,0,-1; 0,0,-1,0; 0,1,0,0; 1,0,0,0]];
 
 E = ellinit([1, 1, 0, -1154, -15345]);
-hard = ellinit([0, -1, 0, -66020924, -65074271436]);
+hard = ellinit([0, 0, 1, -1000003, 100000007]);
 rows = [strsplit(line, "\t") | line <- readstr("../../tests/data/selmer3.tsv"), Vec(line)[1] != "#"];
 
 check("four cubics of 681b1", () -> my(C = nddescent(E)); #Set(C) == 4 && #[c | c <- C, has_jacobian(c, E)] == 4);
@@ -19,7 +19,7 @@ check("a point through a quintic", () -> my(F = ellinit([0, 1, 1, 0, 0]), C = nd
 check("two quadrics", () -> my(C = [x1*x2 - x3^2, x4^2 - x1^2 + x2^2]); ellminimalmodel(ndjacobian(C))[1..5] == [0, 0, 0, 4, 0] && setsearch(Set(ndsearch(C, 1)), [1, 1, 1, 0]));
 check("typed input", () -> ndselmerrank("y² + xy = x³ + x² − 1154x − 15345") == 2 && ndselmerrank([-1/16, 0], 2) == 2);
 check("a rank beyond 2-descent", () -> my(r = ndrank([542, 542])); r[1..3] == [0, 0, []] && r[5][1][1..3] == [2, 2, 2]);
-check("a rank cut short", () -> ndrank([0, -1, 1, -929, -10595], 2, 10^12, 2)[1..2] == [0, 2]);
+check("a rank cut short", () -> ndrank([542, 542], 2, 10^12, 2)[1..2] == [0, 2]);
 check("isogeny cubics", () -> my([phi] = ndisogeny([1, 0, 1, 84, 202], 2)); phi[2..3] == [0, 2] && #[c | c <- phi[7], has_jacobian(c, ellinit(phi[1]))] == 2);
 check("the image of a point", () -> my(F = ellinit([0, 1, 1, -2, 0]), P = [0, 0], Q = [1, 0]); ndselmerimage(F, elladd(F, P, Q)) == (ndselmerimage(F, P) + ndselmerimage(F, Q)) % 3);
 check("modulo points", () -> [#nddescent([0, 1, 1, -2, 0], 3, P) | P <- [[0, 0], [[0, 0], [0]], [0], [[0, 0], [1, 0]]]] == [1, 1, 4, 0]);

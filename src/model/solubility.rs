@@ -15,17 +15,18 @@ use crate::{Control, Integer, Result};
 const LARGEST_COUNTED_PRIME: u64 = 13;
 
 impl Model<Rationals> {
-    /// The places at which a model of degree 2 or 3 has no point: the real place first, then primes in ascending order.
+    /// The places at which a model of degree 2 or 3 has no point: primes in ascending order, then the real place.
     ///
     /// This factors a divisor of the discriminant, which is usually far smaller.
     pub fn insoluble_places(&self, control: &Control) -> Result<Vec<Place>> {
         let form = self.integral_form()?;
-        let mut places = if form.has_real_point() { Vec::new() } else { vec![Place::Infinity] };
+        let mut places = Vec::new();
         for p in prime_divisors(&[6.into(), form.degeneracy()], control)? {
             if !form.has_local_point(&p, control)? {
                 places.push(Place::Prime(p));
             }
         }
+        places.extend((!form.has_real_point()).then_some(Place::Infinity));
         Ok(places)
     }
 

@@ -292,7 +292,7 @@ fn known_insoluble_places() {
     // A cubic with the Jacobian 1722f1 [CFOSS III].
     assert_eq!(places(&[1, 1, 2, 0, -2, 2, 3, 3, -1, 1]), "3 7");
     assert_eq!(places(&[0, 0, 0, 2, 0, 0, 0, -34]), "");
-    assert_eq!(places(&[0, 0, 0, -1, 0, 0, 0, -1]), "oo 2");
+    assert_eq!(places(&[0, 0, 0, -1, 0, 0, 0, -1]), "2 oo");
     assert!(!places(&[0, 0, 0, -1, 0, 5, 0, -3]).contains("oo") && !places(&[0, 0, 0, -1, 0, 0, 0, 3]).contains("oo"));
     // 2 is no cube modulo this prime, so x³ + 2y³ + 4z³ − 6xyz is a triangle with no point.
     let p = 1_000_000_009;
