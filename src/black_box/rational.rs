@@ -115,9 +115,12 @@ fn minimal_ideal(order: &Order, short: &Matrix<Integer>) -> Result<Matrix<Intege
 
 /// The rows of a reduced basis, then their sums and differences.
 pub(super) fn short_vectors(basis: &Matrix<Integer>) -> impl Iterator<Item = Vec<Integer>> {
-    let pairs = (0..basis.rows()).flat_map(|i| (0..i).flat_map(move |j| [(i, j, 1), (i, j, -1)]));
-    let sum = |(i, j, sign): (_, _, i64)| basis.row(i).iter().zip(basis.row(j)).map(|(a, b)| a + b * sign).collect();
-    basis.iter_rows().map(<[Integer]>::to_vec).chain(pairs.map(sum))
+    // A flat list: optimised nested iterators branch on their unset fields, which valgrind reports.
+    let mut terms: Vec<(usize, usize, i64)> = (0..basis.rows()).map(|i| (i, i, 0)).collect();
+    for i in 0..basis.rows() {
+        (0..i).for_each(|j| terms.extend([(i, j, 1), (i, j, -1)]));
+    }
+    terms.into_iter().map(|(i, j, sign)| basis.row(i).iter().zip(basis.row(j)).map(|(a, b)| a + b * sign).collect())
 }
 
 /// The matrices of the basis on the left ideal with these rows as basis, and their common denominator.
