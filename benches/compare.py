@@ -6,7 +6,8 @@
     benches/compare.py --full           every curve, and half an hour for a slow peer
 
 Times are CPU times, except in the suite `jobs`. Ours include the start of the process; those of GP do not.
-A time after `>` was cut short at the cap. Needs Linux, and `gp` and `mwrank` (Debian: pari-gp, eclib-tools).
+A time after `>` was cut short at the cap, or when GP had filled a stack of 4 GB.
+Needs Linux, and `gp` and `mwrank` (Debian: pari-gp, eclib-tools).
 """
 
 import argparse

@@ -127,7 +127,9 @@ class Bench:
         script = f"{setup};\nprint(getabstime());\nanswer = {timed};\nprint(getabstime());\nprint(answer);\n"
         run = execute(GP + GP_STACK, script, cap or self.cap)
         lines = run.output.splitlines()
-        if "***" in run.output.replace("*** Warning", ""):
+        if "stack overflows" in run.output:
+            run = replace(run, capped=True)
+        elif "***" in run.output.replace("*** Warning", ""):
             raise BenchmarkError(f"gp: {run.output[:300]}")
         if run.capped:
             return replace(run, seconds=run.seconds - int(lines[0]) / 1000 if lines else 0.0, output="")

@@ -16,6 +16,7 @@ RANK_15 = (
     "[1,0,1,-107404730164187455100283304999195859754632145403,"
     "48976939778870435455584633601954124477725966045276826839333933204370006]"
 )
+HUGE = "[0,-1,0,-66020924,-65074271436]"
 RANK_17 = "[0,-908800736629952526116772283648363]"
 
 
@@ -101,9 +102,8 @@ def two(bench: Bench) -> None:
 def jobs(bench: Bench) -> None:
     """wall time with --jobs 2 beside --jobs 1"""
     header("work", "1 job", "2 jobs", "ratio", "memory with 2")
-    largest = bench.table("ladder.tsv")[-1:]
     for name, arguments, rows in (
-        (f"`selmer`, conductor {largest[0][0].lstrip('N')}", "selmer", largest),
+        ("`selmer`, conductor 6.5 * 10^15", "selmer", [["huge", HUGE, "4"]]),
         ("`descent`, selmer3.tsv", "descent", bench.table("selmer3.tsv")),
     ):
         one, both = on_table(bench, arguments, rows), on_table(bench, arguments, rows, jobs=2)
@@ -127,7 +127,7 @@ def large(bench: Bench) -> None:
 
 def huge(bench: Bench) -> None:
     """`selmer` on a curve of conductor 6.5 * 10^15"""
-    large_curve(bench, "[0,-1,0,-66020924,-65074271436]")
+    large_curve(bench, HUGE)
 
 
 def discriminant(a1: int, a2: int, a3: int, a4: int, a6: int) -> int:
