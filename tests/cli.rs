@@ -248,6 +248,7 @@ fn bad_input_has_status_1_and_a_wrong_call_status_2() {
         (&["selmer", "--file", "no-such-file"], 2, "no-such-file"),
         (&["selmer", "-n", "4", "[0,1]"], 2, "unsupported n"),
         (&["descent", "-n", "7", "[0,1]"], 2, "unsupported n"),
+        (&["descent", "-n", "5", "--method", "hesse", "[0,1]"], 2, "needs n = 3"),
         (&["selmer", "--jobs", "0", "[0,1]"], 2, "--jobs"),
         (&["selmer", "--timeout", "-1", "[0,1]"], 2, "positive"),
         (&["selmer", "--json", "--format", "gp", "[0,1]"], 2, "--format"),

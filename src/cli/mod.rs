@@ -46,7 +46,10 @@ fn dispatch(Arguments { command, common }: Arguments) -> Result<bool, Failure> {
     let models = |words: &[String]| entries(words, &common, "MODEL", Entry::model, Reader::models);
     match command {
         Command::Selmer(selmer) => process(&common, curves(&selmer.input.curve)?, move |e, r| selmer.run(e, r)),
-        Command::Descent(descent) => process(&common, curves(&descent.input.curve)?, move |e, r| descent.run(e, r)),
+        Command::Descent(descent) => {
+            descent.check_method().map_err(|error| Failure::WrongCall(error.to_string()))?;
+            process(&common, curves(&descent.input.curve)?, move |e, r| descent.run(e, r))
+        }
         Command::Isogeny(isogeny) => process(&common, curves(&isogeny.input.curve)?, move |e, r| isogeny.run(e, r)),
         Command::Rank(rank) => process(&common, curves(&rank.input.curve)?, move |e, r| rank.run(e, r)),
         Command::Model(model) => process(&common, models(&model.input.model)?, move |m, r| model.run(m, r)),

@@ -68,6 +68,12 @@ impl Selmer {
 }
 
 impl Descent {
+    /// An error if the method does not exist for this n.
+    pub fn check_method(&self) -> Result<()> {
+        let method = self.input.options(self.method, &Control::new()).method();
+        method.map_or(Ok(()), |method| method.check(self.n as usize))
+    }
+
     pub fn run(&self, curve: &Curve<Rationals>, report: &Report) -> Result<()> {
         let options = self.input.options(self.method, &report.control);
         let (group, elements) = selmer_group(curve, self.n, self.modulo.as_deref(), &options, report)?;
