@@ -13,9 +13,11 @@ mod error;
 #[allow(unsafe_code)]
 mod flint;
 pub mod input;
+mod lazy;
 pub mod model;
 pub mod number_field;
 pub mod theta;
+mod unique;
 
 pub use assumptions::{Assumptions, Proof};
 pub use control::{Control, Factoriser, Progress};

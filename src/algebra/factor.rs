@@ -87,6 +87,26 @@ fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
     Ok(*n > 0 && is_probable_prime(n) && interruptible(n, Integer::is_prime, control)?)
 }
 
+/// Pairwise coprime numbers above 1, none a perfect power, with the same prime divisors as the given ones.
+pub(crate) fn coprime_base(mut numbers: Vec<Integer>) -> Vec<Integer> {
+    let mut base: Vec<Integer> = Vec::new();
+    while let Some(a) = numbers.pop() {
+        if a.is_one() {
+            continue;
+        }
+        if let Some(i) = base.iter().position(|b| !b.gcd(&a).is_one()) {
+            let b = base.swap_remove(i);
+            let common = a.gcd(&b);
+            numbers.extend([a.remove(&common).1, b.remove(&common).1, common]);
+        } else if let Some(root) = power_base(&a) {
+            numbers.push(root);
+        } else {
+            base.push(a);
+        }
+    }
+    base
+}
+
 /// Some proper divisors of a composite with no small prime.
 fn proper_divisors(n: &Integer, control: &Control) -> Result<Vec<Integer>> {
     if let Some(host) = control.factoriser() {

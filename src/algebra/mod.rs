@@ -29,7 +29,7 @@ pub use ring::{Field, Ring};
 pub use standard_rings::{Integers, QQ, Rationals, ZZ};
 
 pub(crate) use crate::flint::factor::primes_after;
-pub(crate) use factor::{check_primes, factor_integer, prime_divisors};
+pub(crate) use factor::{check_primes, coprime_base, factor_integer, prime_divisors};
 pub(crate) use float_lll::{float_lll, lll_pass};
 pub(crate) use form::monomials;
 pub(crate) use fp_matrix::FpMatrix;

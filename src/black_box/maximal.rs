@@ -2,8 +2,8 @@
 
 use super::local::Local;
 use super::order::{Order, inverse};
-use crate::algebra::{Matrix, ZZ, prime_divisors};
-use crate::flint::factor::{is_probable_prime, power_base, small_prime_divisors};
+use crate::algebra::{Matrix, ZZ, coprime_base, prime_divisors};
+use crate::flint::factor::{is_probable_prime, small_prime_divisors};
 use crate::{Control, Error, Integer, Result};
 
 /// A part of the discriminant up to this size is simply factored.
@@ -50,6 +50,7 @@ impl Order {
             let (before, hermite) = (discriminant.clone(), self.trace_form().hermite_form_mod(rest));
             parts.extend((0..hermite.rows()).map(|i| hermite[(i, i)].clone()));
             parts = coprime_base(parts.iter().map(|q| q.gcd(rest)).collect());
+            parts.sort();
             for q in parts.iter().filter(|q| q.bits() > EASY_BITS && !is_probable_prime(q)) {
                 control.check()?;
                 let (dual, index) = inverse(&self.trace_form().hermite_form_mod(q).transpose())?;
@@ -63,23 +64,4 @@ impl Order {
             *rest /= before / &discriminant;
         }
     }
-}
-
-/// Pairwise coprime numbers above 1, none a proper power, with the same primes as the given positive numbers.
-fn coprime_base(mut pending: Vec<Integer>) -> Vec<Integer> {
-    let mut base: Vec<Integer> = Vec::new();
-    while let Some(a) = pending.pop() {
-        if let Some(i) = base.iter().position(|b| !a.gcd(b).is_one()) {
-            let b = base.swap_remove(i);
-            let common = a.gcd(&b);
-            pending.extend([a.remove(&common).1, b.remove(&common).1, common]);
-        } else if !a.is_one() {
-            match power_base(&a) {
-                Some(root) => pending.push(root),
-                None => base.push(a),
-            }
-        }
-    }
-    base.sort();
-    base
 }

@@ -82,6 +82,11 @@ impl MinimalModel {
         self.local_data.iter().map(|data| data.prime.clone()).collect()
     }
 
+    /// The primes at which the field of E\[p\] may ramify: p, and then the other bad primes.
+    pub(crate) fn ramified_primes(&self, p: u8) -> Vec<Integer> {
+        std::iter::once(p.into()).chain(self.bad_primes().into_iter().filter(|q| *q != i64::from(p))).collect()
+    }
+
     /// The Tamagawa number at a prime, which is 1 at a good one.
     pub fn tamagawa_number(&self, prime: &Integer) -> u32 {
         self.local_data.iter().find(|data| data.prime == *prime).map_or(1, |data| data.tamagawa_number)

@@ -31,23 +31,23 @@ pub(super) struct IntegralFunctions<'a> {
 }
 
 impl<'a> IntegralFunctions<'a> {
-    /// The basis at this precision, unless that is too low.
-    pub(super) fn new(plane: &'a Plane, fields: &[TorsionField], precision: u32) -> Option<Self> {
+    /// The basis at this precision.
+    pub(super) fn new(plane: &'a Plane, fields: &[TorsionField], precision: u32) -> Self {
         let k = Balls::new(precision);
         let mut basis = Matrix::from_rows(plane.len(), [plane.origin(&k)]);
         let (mut denominator, mut dual_size) = (Integer::ONE, k.one());
         for (f, field) in fields.iter().enumerate() {
             let embeddings = field.order.embeddings(precision);
-            let (inverse, scale) = field.trace_form().scaled_inverse()?;
-            denominator = denominator.lcm(&(&scale / Integer::content(inverse.entries())));
+            let (inverse, scale) = field.order.dual_basis();
+            denominator = denominator.lcm(&(scale / Integer::content(inverse.entries())));
             let inverse_size: Integer = inverse.entries().iter().map(Integer::abs).sum();
-            let size = total_size(embeddings.entries()).mul_integer(&inverse_size) / k.integer(&scale);
+            let size = total_size(embeddings.entries()).mul_integer(&inverse_size) / k.integer(scale);
             for &m in &field.multipliers {
                 embeddings.iter_rows().for_each(|row| basis.push_row(plane.spread(f, m, row.iter().cloned())));
                 dual_size += &size;
             }
         }
-        Some(IntegralFunctions { plane, k, basis, denominator, dual_size })
+        IntegralFunctions { plane, k, basis, denominator, dual_size }
     }
 
     /// About the precision that a proof needs, for a γ with values below 2^`bits`.

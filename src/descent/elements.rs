@@ -1,7 +1,7 @@
 //! The fixed order in which the elements of a Selmer group are listed.
 
-use crate::Integer;
 use crate::algebra::FpMatrix;
+use crate::{Error, Integer, Result};
 
 /// One of each pair ± of nonzero classes in F_pᵈ modulo a subspace, as coordinate vectors.
 ///
@@ -12,6 +12,14 @@ pub struct Elements {
     p: u8,
     free: Vec<usize>,
     current: Option<Vec<u8>>,
+}
+
+/// An error unless these are the coordinates of an element of a group of this dimension over F_p.
+pub(super) fn check_element(element: &[u8], p: u8, dimension: usize) -> Result<()> {
+    if element.len() != dimension || element.iter().any(|&e| e >= p) {
+        return Err(Error::invalid(format!("an element has {dimension} coordinates, each from 0 to {}", p - 1)));
+    }
+    Ok(())
 }
 
 impl Elements {

@@ -1,11 +1,12 @@
 //! From a Selmer element to the exact objects of [`theta`](crate::theta), and by a method of the paper to a model.
 
 use super::class::Part;
-use super::selmer::get_or_try;
+use super::elements::check_element;
 use super::{Options, SelmerGroup};
 use crate::algebra::{Matrix, Poly, QQ, Rationals};
 use crate::black_box::RationalBlackBox;
 use crate::curve::{Curve, Isomorphism, TorsionOrbit};
+use crate::lazy::get_or_try;
 use crate::model::Model;
 use crate::theta::{Answer, Class, Epsilon, EtaleAlgebra, Method};
 use crate::{Control, Error, Rational, Result};
@@ -21,7 +22,7 @@ pub(super) struct ExactClasses {
 impl SelmerGroup {
     /// An element as a class in H¹(Q, E\[n\]), on the curve as it was given.
     pub fn class(&self, element: &[u8], options: &Options) -> Result<Class<Rationals>> {
-        self.check_element(element)?;
+        check_element(element, self.p, self.dimension())?;
         let build = || self.exact_classes(self.curve(), Some(self.minimal.isomorphism()));
         self.class_in(get_or_try(&self.equations.on_given_curve, build)?, element, options.control())
     }

@@ -7,6 +7,7 @@
 use crate::Ball;
 use crate::algebra::{Balls, Matrix, Ring};
 use crate::curve::{Curve, Point};
+use crate::unique::unique;
 
 /// The Heisenberg coordinates of a curve.
 #[derive(Debug)]
@@ -66,11 +67,6 @@ impl Heisenberg {
             sum.re().mul_2exp(1)
         })
     }
-}
-
-/// The only item, if there is exactly one.
-pub(super) fn unique<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
 }
 
 /// Points in general position, of about the size of the torsion points.

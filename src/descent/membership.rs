@@ -21,9 +21,9 @@ pub(super) fn choose_gamma(
     control: &Control,
 ) -> Result<Option<Vec<Vec<Complex64>>>> {
     let size = projected_root(plane, fields, parts, 64, control)?.iter().map(Ball::log2_bound).max().unwrap_or(0);
-    let start = IntegralFunctions::new(plane, fields, 64).map_or(64, |basis| basis.precision_needed(size as u32));
+    let start = IntegralFunctions::new(plane, fields, 64).precision_needed(size as u32);
     with_rising_precision(start, control, |precision| {
-        let Some(basis) = IntegralFunctions::new(plane, fields, precision) else { return Ok(None) };
+        let basis = IntegralFunctions::new(plane, fields, precision);
         Ok(match basis.find_root(&projected_root(plane, fields, parts, precision, control)?, control)? {
             Verdict::Yes(gamma) => {
                 let on_field = |indices: &Vec<usize>| indices.iter().map(|&t| direction(&gamma[t])).collect();

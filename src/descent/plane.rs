@@ -1,10 +1,10 @@
 //! E\[p\] as the plane F_p², and its place among the complex embeddings of the torsion fields.
 
-use super::heisenberg::unique;
 use super::torsion_field::TorsionField;
 use crate::Ball;
 use crate::algebra::{Balls, Rationals, Ring};
 use crate::curve::{Curve, Point};
+use crate::unique::unique;
 
 /// E\[p\] for odd p. The point aT₁ + bT₂ has the index a + pb, where T₁ is real and T₂ is imaginary.
 #[derive(Clone, Debug)]

@@ -6,6 +6,7 @@
 
 use super::class::Part;
 use super::covering::Equations;
+use super::elements::check_element;
 use super::local_condition::{LocalCondition, real_condition};
 use super::membership::{choose_gamma, project};
 use super::plane::Plane;
@@ -14,6 +15,7 @@ use super::torsion_field::{TorsionField, torsion_fields};
 use super::{Elements, Options};
 use crate::algebra::{FpMatrix, Rationals, primes_after};
 use crate::curve::{Curve, MinimalModel, Point};
+use crate::lazy::get_or_try;
 use crate::number_field::class_group::{Eigenspace, PowerClasses};
 use crate::{Assumptions, Control, Error, Integer, Rational, Result};
 use num_complex::Complex64;
@@ -72,9 +74,7 @@ impl SelmerGroup {
     /// The group of the curve from which `minimal` was made.
     pub(crate) fn of_minimal(minimal: &MinimalModel, n: u32, options: &Options) -> Result<Self> {
         let (p, control) = (prime_of_descent(n)?, options.control());
-        let mut ramified = minimal.bad_primes();
-        ramified.retain(|q| *q != i64::from(p));
-        ramified.insert(0, p.into());
+        let ramified = minimal.ramified_primes(p);
         let is_in_s = |q: &&Integer| **q == i64::from(p) || minimal.tamagawa_number(q).is_multiple_of(n);
         let s: Vec<Integer> = ramified.iter().filter(is_in_s).cloned().collect();
 
@@ -174,17 +174,9 @@ impl SelmerGroup {
         })
     }
 
-    pub(super) fn check_element(&self, element: &[u8]) -> Result<()> {
-        if element.len() != self.dimension() || element.iter().any(|&e| e >= self.p) {
-            let (dimension, last) = (self.dimension(), self.p - 1);
-            return Err(Error::invalid(format!("an element has {dimension} coordinates, each from 0 to {last}")));
-        }
-        Ok(())
-    }
-
     /// An element on each Galois orbit of E\[p\] − 0: the field, the m that takes its point to the orbit, and the part.
     pub(super) fn parts_of(&self, element: &[u8], control: &Control) -> Result<Vec<(usize, u8, Part)>> {
-        self.check_element(element)?;
+        check_element(element, self.p, self.dimension())?;
         let used = (0..element.len()).filter(|&i| element[i] != 0);
         let factors: Vec<_> = used.map(|i| Ok((self.basis_parts(i, control)?, element[i]))).collect::<Result<_>>()?;
         let mut parts = Vec::new();
@@ -249,14 +241,6 @@ impl SelmerGroup {
     pub fn elements(&self, modulo: &[Point<Rational>]) -> Result<Elements> {
         let images: Vec<_> = modulo.iter().map(|point| self.image_of(point)).collect::<Result<_>>()?;
         Ok(Elements::new(self.p, &FpMatrix::new(self.p, self.dimension(), images)))
-    }
-}
-
-/// The value in the cell, computed if it is empty. A failure, such as a timeout, leaves it empty.
-pub(super) fn get_or_try<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| cell.get_or_init(|| value)),
     }
 }
 

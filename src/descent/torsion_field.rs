@@ -144,13 +144,6 @@ impl TorsionField {
         xs.zip(ys).map(|(x, y)| Point::new(x, y)).collect()
     }
 
-    /// The Gram matrix of the trace form on the order.
-    pub(super) fn trace_form(&self) -> Matrix<Integer> {
-        let (n, table) = (self.degree(), self.order.multiplication_table());
-        let traces: Vec<Integer> = table.iter_rows().map(|row| row.iter().step_by(n + 1).cloned().sum()).collect();
-        Matrix::from_fn(n, n, |i, j| ZZ.dot(&table.row(i)[j * n..], &traces))
-    }
-
     /// The coordinates of (2d)ᵖ·F_T(x, y), times a fixed p-th power, where d²x and 2d³y are integers; `None` for 0.
     pub(super) fn miller_value(
         &self,
@@ -198,9 +191,7 @@ mod tests {
         let control = Control::new();
         let fields = |a, p: u8| {
             let minimal = MinimalModel::new(&Curve::from_ints(a).unwrap(), &control).unwrap();
-            let mut ramified = minimal.bad_primes();
-            ramified.retain(|q| *q != i64::from(p));
-            ramified.push(p.into());
+            let ramified = minimal.ramified_primes(p);
             let fields = torsion_fields(minimal.curve(), p, &ramified, &control)?;
             for field in &fields {
                 let bound = least_digits(minimal.curve(), p, field.degree(), &ramified);

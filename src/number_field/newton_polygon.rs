@@ -8,8 +8,7 @@ use super::reduction::Basis;
 use super::residues::{Residues, with_residues};
 use super::round_two::Overlattice;
 use super::subspace::{Divisor, invert_or_split};
-use crate::algebra::{Matrix, Poly, Ring, ZZ};
-use crate::flint::factor::power_base;
+use crate::algebra::{Matrix, Poly, Ring, ZZ, coprime_base};
 use crate::flint::poly::factor_mod;
 use crate::{Control, Integer, Rational, Result};
 
@@ -71,26 +70,6 @@ impl Rescaled {
         let powers = powers.take(n).map(|power| (0..n).map(|j| power.coefficient(&ZZ, j)).collect());
         Basis { rows: on_powers.mul(&ZZ, &Matrix::from_rows(n, powers)), denominator }
     }
-}
-
-/// Pairwise coprime numbers above 1, none a perfect power, with the same prime divisors as the given ones.
-pub(super) fn coprime_base(mut numbers: Vec<Integer>) -> Vec<Integer> {
-    let mut base: Vec<Integer> = Vec::new();
-    while let Some(a) = numbers.pop() {
-        if a.is_one() {
-            continue;
-        }
-        if let Some(i) = base.iter().position(|b| !b.gcd(&a).is_one()) {
-            let b = base.swap_remove(i);
-            let common = a.gcd(&b);
-            numbers.extend([a.remove(&common).1, b.remove(&common).1, common]);
-        } else if let Some(root) = power_base(&a) {
-            numbers.push(root);
-        } else {
-            base.push(a);
-        }
-    }
-    base
 }
 
 /// Orders that contain the order of f, one for each of the coprime moduli, which are refined where they split.

@@ -1,13 +1,13 @@
 //! The ring of integers of a number field.
 
-use super::newton_polygon::{Rescaled, coprime_base, polygon_orders};
+use super::newton_polygon::{Rescaled, polygon_orders};
 use super::prime::PrimeData;
 use super::reduction::ReducedOrder;
 use super::residues::integer_combination;
 use super::roots::ByPrecision;
 use super::round_two::{Enlargement, Overlattice, enlarge};
 use super::{FieldElement, NumberField};
-use crate::algebra::{Matrix, Poly, QQ, Random, ZZ, factor_integer};
+use crate::algebra::{Matrix, Poly, QQ, Random, Ring, ZZ, coprime_base, factor_integer};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -30,6 +30,7 @@ struct Inner {
     order: ReducedOrder,
     /// The coordinates of the powers of θ, over a denominator.
     powers: OnceLock<(Matrix<Integer>, Integer)>,
+    dual_basis: OnceLock<(Matrix<Integer>, Integer)>,
     primes: Mutex<KnownPrimes>,
     real_embeddings: ByPrecision<Matrix<Ball>>,
 }
@@ -68,6 +69,7 @@ impl MaximalOrder {
             field: field.clone(),
             order,
             powers,
+            dual_basis: OnceLock::new(),
             primes: Mutex::default(),
             real_embeddings,
         })))
@@ -144,6 +146,16 @@ impl MaximalOrder {
     /// The n × n² matrix whose row i holds the coordinates of ωᵢω₀, ωᵢω₁, ….
     pub(crate) fn multiplication_table(&self) -> &Matrix<Integer> {
         &self.0.order.products
+    }
+
+    /// The basis that is dual for the trace form, as rows over a denominator.
+    pub(crate) fn dual_basis(&self) -> &(Matrix<Integer>, Integer) {
+        self.0.dual_basis.get_or_init(|| {
+            let (n, table) = (self.degree(), self.multiplication_table());
+            let traces: Vec<Integer> = table.iter_rows().map(|row| row.iter().step_by(n + 1).cloned().sum()).collect();
+            let form = Matrix::from_fn(n, n, |i, j| ZZ.dot(&table.row(i)[j * n..][..n], &traces));
+            form.scaled_inverse().expect("the trace form is nondegenerate")
+        })
     }
 
     /// The matrix whose row i holds the coordinates of a·ωᵢ.

@@ -3,6 +3,7 @@
 //! The proof: the disc of radius n·|f(z)/f′(z)| about any z holds a root, so n disjoint discs hold one each.
 
 use crate::algebra::Poly;
+use crate::unique::unique;
 use crate::{Ball, Integer};
 use num_complex::Complex64;
 use std::collections::BTreeMap;
@@ -60,10 +61,7 @@ impl Roots {
         // The isolating balls are disjoint, so narrow enough balls meet one each.
         loop {
             let roots = candidates.take().unwrap_or_else(|| f.complex_roots(accuracy));
-            let only_match = |old: &Ball| {
-                let mut matches = roots.iter().filter(|new| new.overlaps(old));
-                matches.next().filter(|_| matches.next().is_none()).cloned()
-            };
+            let only_match = |old: &Ball| unique(roots.iter().filter(|new| new.overlaps(old))).cloned();
             if let Some(matched) = self.isolated.iter().map(only_match).collect() {
                 return matched;
             }

@@ -3,6 +3,7 @@
 use super::enveloping::EnvelopingAlgebra;
 use super::etale::{Element, EtaleAlgebra, Tensor};
 use crate::algebra::{Field, Ring};
+use crate::lazy::get_or_try;
 use crate::{Control, Error, Result};
 use std::sync::{Arc, OnceLock};
 
@@ -96,10 +97,6 @@ impl<F: Field> Class<F> {
 
     /// The flex algebra (R, +, ∗_ρ): the étale algebra of the E\[n\]-torsor [CFOSS I, Prop. 4.7].
     pub fn flex_algebra(&self, control: &Control) -> Result<&EnvelopingAlgebra<F>> {
-        if let Some(known) = self.flex.get() {
-            return Ok(known);
-        }
-        let algebra = EnvelopingAlgebra::trusted(&self.r, &self.rho, control)?;
-        Ok(self.flex.get_or_init(|| algebra))
+        get_or_try(&self.flex, || EnvelopingAlgebra::trusted(&self.r, &self.rho, control))
     }
 }

@@ -3,6 +3,7 @@
 use super::component::Component;
 use super::etale::{Element, EtaleAlgebra, Tensor};
 use crate::algebra::{Field, Matrix, Poly, Quotient, Ring, Sealed};
+use crate::lazy::get_or_try;
 use crate::{Control, Error, Integer, Result};
 
 /// The ring R ⊗ R, whose elements are [`Tensor`]s. The transpose of ρ is ρᵒᵖ.
@@ -107,12 +108,8 @@ impl<F: Field> EtaleAlgebra<F> {
 
     /// Δ of the dual basis.
     pub(super) fn coproducts(&self, control: &Control) -> Result<&[Tensor<F>]> {
-        if let Some(known) = self.0.coproducts.get() {
-            return Ok(known);
-        }
-        let all = self.0.dual.iter_rows().map(|row| control.check().map(|()| self.coproduct(row)));
-        let all = all.collect::<Result<_>>()?;
-        Ok(self.0.coproducts.get_or_init(|| all))
+        let all = || self.0.dual.iter_rows().map(|row| control.check().map(|()| self.coproduct(row))).collect();
+        get_or_try(&self.0.coproducts, all).map(Vec::as_slice)
     }
 
     /// ρ·Δ(rₖ*) for each k.

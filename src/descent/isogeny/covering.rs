@@ -8,6 +8,7 @@ use super::IsogenySelmerGroup;
 use crate::algebra::{Form, QQ, Rationals, prime_divisors};
 use crate::curve::{Isogeny, Isomorphism, Point};
 use crate::descent::Options;
+use crate::descent::elements::check_element;
 use crate::model::{Model, Transformation};
 use crate::{Control, Error, Rational, Result};
 
@@ -35,9 +36,7 @@ pub struct IsogenyCovering {
 impl IsogenySelmerGroup {
     /// The cubic of the element with these coordinates.
     pub fn covering(&self, element: &[u8], options: &Options) -> Result<IsogenyCovering> {
-        if element.len() != self.dimension() || element.iter().any(|&e| e > 2) {
-            return Err(Error::invalid(format!("an element has {} coordinates, each from 0 to 2", self.dimension())));
-        }
+        check_element(element, 3, self.dimension())?;
         let (control, dual, u) = (options.control(), &self.dual, &self.dual.radicand);
         let [a, b, n, support] = self.representative(element, control)?;
         let form =

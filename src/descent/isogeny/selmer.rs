@@ -34,7 +34,7 @@ impl Direction {
 
     /// 3 and the bad primes.
     pub(super) fn ramified(&self) -> Vec<Integer> {
-        std::iter::once(3.into()).chain(self.domain.bad_primes().into_iter().filter(|q| *q != 3)).collect()
+        self.domain.ramified_primes(3)
     }
 
     /// The dimension of the points of the kernel over Q_q.

@@ -70,8 +70,7 @@ impl Method {
     /// The steps that the descent is expected to take. They depend on the discriminants of its fields.
     pub(super) fn cost(self, class: &IsogenyClass, member: usize, options: &Options) -> Result<f64> {
         let (model, p) = (class.model(member), self.prime());
-        let mut ramified = model.bad_primes();
-        ramified.extend(Some(p.into()).filter(|p| !ramified.contains(p)));
+        let ramified = model.ramified_primes(p as u8);
         let fields: Vec<(usize, f64)> = match class.isogeny_to(member).filter(|_| !self.is_full()) {
             Some(isogeny) => {
                 let x = -isogeny.kernel_polynomial().coefficient(&QQ, 0);

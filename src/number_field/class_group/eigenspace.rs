@@ -9,6 +9,7 @@ use super::torsion::root_of_unity;
 use crate::algebra::{Matrix, ZZ};
 use crate::flint::word::WordModulus;
 use crate::number_field::{Automorphism, MaximalOrder};
+use crate::unique::unique;
 use crate::{Control, Error, Integer, Result};
 
 /// The classes α with σ(α) = α^λ modulo p-th powers.
@@ -152,8 +153,7 @@ fn permutation_of_embeddings(frame: &Frame, sigma: &Matrix<Integer>) -> Option<V
     let composed = |k: usize| {
         let moved = |i: usize| (0..n).map(|j| values[(j, k)] * sigma[(i, j)]).sum();
         let moved: Vec<num_complex::Complex64> = (0..n).map(moved).collect();
-        let mut close = (0..n).filter(|&l| (0..n).all(|i| (moved[i] - values[(i, l)]).norm() <= errors[i]));
-        close.next().filter(|_| close.next().is_none())
+        unique((0..n).filter(|&l| (0..n).all(|i| (moved[i] - values[(i, l)]).norm() <= errors[i])))
     };
     (0..n).map(composed).collect()
 }

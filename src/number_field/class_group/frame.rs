@@ -1,6 +1,6 @@
 //! A maximal order as the relation search sees it: embeddings in doubles, and a power basis to reduce modulo primes.
 
-use crate::algebra::{Matrix, Poly, Ring, ZZ};
+use crate::algebra::{Matrix, Poly};
 use crate::flint::word::WordModulus;
 use crate::number_field::MaximalOrder;
 use crate::{Error, Integer, Result};
@@ -29,7 +29,6 @@ pub(super) struct Frame {
     pub(super) basis: Matrix<Integer>,
     pub(super) denominator: Integer,
     powers: OnceLock<Matrix<Integer>>,
-    dual_basis: OnceLock<(Matrix<Integer>, Integer)>,
 }
 
 impl Frame {
@@ -55,7 +54,6 @@ impl Frame {
             basis: basis.clone(),
             denominator: denominator.clone(),
             powers: OnceLock::new(),
-            dual_basis: OnceLock::new(),
         })
     }
 
@@ -83,16 +81,6 @@ impl Frame {
             inverse.map(|a| a / &content).transpose()
         });
         powers.iter_rows().map(|row| q.centred(q.dot(row, g)).into()).collect()
-    }
-
-    /// The basis that is dual for the trace form, as rows over a denominator.
-    pub(super) fn dual_basis(&self) -> &(Matrix<Integer>, Integer) {
-        self.dual_basis.get_or_init(|| {
-            let (n, table) = (self.n, self.order.multiplication_table());
-            let traces: Vec<Integer> = table.iter_rows().map(|row| row.iter().step_by(n + 1).cloned().sum()).collect();
-            let form = Matrix::from_fn(n, n, |i, j| ZZ.dot(&table.row(i)[j * n..][..n], &traces));
-            form.scaled_inverse().expect("the trace form is nondegenerate")
-        })
     }
 
     /// An estimate and a proved upper bound for ln |N(x)|.

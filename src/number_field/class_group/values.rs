@@ -69,7 +69,7 @@ impl<'a> Values<'a> {
             (&sums[0] + sums[1].mul_2exp(1)).re().unique_integer()
         };
         let traces: Vec<Integer> = (0..self.frame.n).map(trace).collect::<Option<_>>()?;
-        let (dual, denominator) = self.frame.dual_basis();
+        let (dual, denominator) = self.frame.order.dual_basis();
         Some(dual.combine_rows(&ZZ, &traces).iter().map(|a| a / denominator).collect())
     }
 

@@ -6,6 +6,7 @@ use super::finite;
 use super::lifting::{Guesses, residue};
 use crate::algebra::{Field, Matrix, Poly, PrimeField, QQ, Quotient, Rationals, Ring, powers, primes_after};
 use crate::curve::Curve;
+use crate::lazy::get_or_try;
 use crate::theta::class::Class;
 use crate::theta::component::Component;
 use crate::theta::etale::{Element, EtaleAlgebra};
@@ -27,11 +28,7 @@ pub(super) fn guess(
 ) -> Result<Option<Class<Rationals>>> {
     let inverse = r.inverse(alpha, "alpha")?;
     let denominator = common_denominator(alpha.iter().chain(&inverse));
-    if r.0.modular.get().is_none() {
-        let reduction = Reduction::best(r, &Integer::ONE, control)?;
-        r.0.modular.get_or_init(|| reduction);
-    }
-    let Some(Some(usual)) = r.0.modular.get() else { return Ok(None) };
+    let Some(usual) = get_or_try(&r.0.modular, || Reduction::best(r, &Integer::ONE, control))? else { return Ok(None) };
     let other = if usual.prime.divides(&denominator) { Some(Reduction::best(r, &denominator, control)?) } else { None };
     let Some(reduction) = other.as_ref().map_or(Some(usual), Option::as_ref) else { return Ok(None) };
     let guesses = reduction.solutions(r, alpha, control)?;
