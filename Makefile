@@ -10,7 +10,7 @@ CARGO_TARGET_DIR ?= target
 OBJCOPY ?= objcopy
 
 # flint-sys optimises FLINT only if CC carries the flag, and keys its cache of FLINT on this exact string.
-CARGO_CC ?= cc -O2
+CARGO_CC ?= cc -O2 -mtune=generic
 cargo = CC="$(CARGO_CC)" $(CARGO)
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
