@@ -16,6 +16,7 @@ pub mod input;
 mod lazy;
 pub mod model;
 pub mod number_field;
+mod precision;
 pub mod theta;
 mod unique;
 

@@ -1,13 +1,10 @@
 //! Elliptic curves.
 
-mod basis;
 mod division;
-mod height;
 mod isogeny;
 mod miller;
 mod minimal;
-mod saturation;
-mod small_points;
+pub(crate) mod mordell_weil;
 mod tate;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,29 +1,16 @@
-//! Descent over Q: Selmer groups, their coverings, and ranks.
+//! Descent: Selmer groups in `selmer`, their models in `coverings`, descent by 3-isogeny in `isogeny`, and `rank`,
+//! which draws on all of them.
 
-mod certificate;
-mod class;
-mod covering;
-mod elements;
-mod exact_route;
-mod heisenberg;
+mod coverings;
 mod isogeny;
-mod local_condition;
-mod local_points;
-mod membership;
-mod normal_curve;
 mod options;
-mod plane;
-mod precision;
-mod quartic;
 mod rank;
 mod selmer;
 #[cfg(test)]
 mod tests;
-mod torsion_field;
 
-pub use covering::Covering;
-pub use elements::Elements;
+pub use coverings::Covering;
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
 pub use options::Options;
 pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_from};
-pub use selmer::SelmerGroup;
+pub use selmer::{Elements, SelmerGroup};

@@ -8,7 +8,7 @@ use super::IsogenySelmerGroup;
 use crate::algebra::{Form, QQ, Rationals, prime_divisors};
 use crate::curve::{Isogeny, Isomorphism, Point};
 use crate::descent::Options;
-use crate::descent::elements::check_element;
+use crate::descent::selmer::elements::check_element;
 use crate::model::{Model, Transformation};
 use crate::{Control, Error, Rational, Result};
 

@@ -6,8 +6,8 @@
 
 use crate::algebra::{FpMatrix, Poly, QQ};
 use crate::curve::{Isogeny, MinimalModel, Point, TorsionOrbit};
-use crate::descent::local_condition::LocalCondition;
-use crate::descent::torsion_field::TorsionField;
+use crate::descent::selmer::local_condition::LocalCondition;
+use crate::descent::selmer::torsion_field::TorsionField;
 use crate::descent::{Elements, Options};
 use crate::number_field::class_group::{Eigenspace, PowerClasses};
 use crate::{Assumptions, Error, Integer, Rational, Result};

@@ -6,7 +6,7 @@
 use super::isogeny_class::IsogenyClass;
 use crate::algebra::{QQ, Rationals};
 use crate::curve::{MinimalModel, Point};
-use crate::descent::torsion_field::torsion_fields;
+use crate::descent::selmer::torsion_field::torsion_fields;
 use crate::descent::{Covering, IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, Options, SelmerGroup};
 use crate::model::Model;
 use crate::{Assumptions, Error, Integer, Proof, Rational, Result};

@@ -6,7 +6,7 @@ use crate::{Control, Error, Result};
 const MAX_PRECISION: u32 = 1 << 18;
 
 /// The first answer that `attempt` gives as the precision doubles from `start`, rounded up to whole words.
-pub(super) fn with_rising_precision<T>(
+pub(crate) fn with_rising_precision<T>(
     start: u32,
     control: &Control,
     mut attempt: impl FnMut(u32) -> Result<Option<T>>,

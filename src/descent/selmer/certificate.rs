@@ -12,14 +12,14 @@ use crate::algebra::{Balls, Matrix, Random, Ring};
 use crate::{Ball, Control, Integer, Result};
 
 /// What a test at one precision shows.
-pub(super) enum Verdict<T> {
+pub(crate) enum Verdict<T> {
     Yes(T),
     No,
     TooCoarse,
 }
 
 /// The ring of integers of R, as functions on E\[p\].
-pub(super) struct IntegralFunctions<'a> {
+pub(crate) struct IntegralFunctions<'a> {
     plane: &'a Plane,
     k: Balls,
     /// A Z-basis, one function a row.
@@ -32,7 +32,7 @@ pub(super) struct IntegralFunctions<'a> {
 
 impl<'a> IntegralFunctions<'a> {
     /// The basis at this precision.
-    pub(super) fn new(plane: &'a Plane, fields: &[TorsionField], precision: u32) -> Self {
+    pub(crate) fn new(plane: &'a Plane, fields: &[TorsionField], precision: u32) -> Self {
         let k = Balls::new(precision);
         let mut basis = Matrix::from_rows(plane.len(), [plane.origin(&k)]);
         let (mut denominator, mut dual_size) = (Integer::ONE, k.one());
@@ -51,14 +51,14 @@ impl<'a> IntegralFunctions<'a> {
     }
 
     /// About the precision that a proof needs, for a γ with values below 2^`bits`.
-    pub(super) fn precision_needed(&self, bits: u32) -> u32 {
+    pub(crate) fn precision_needed(&self, bits: u32) -> u32 {
         self.plane.p as u32 * (3 * bits + 2 * self.denominator.bits() as u32 + 16) + 64
     }
 
     /// Looks for the γ that proves α = γᵖ to be in the image of w₁, among the homogeneous twists of `root`.
     ///
     /// `root` commutes with complex conjugation, and if there is any such γ, one of those twists is.
-    pub(super) fn find_root(&self, root: &[Ball], control: &Control) -> Result<Verdict<Vec<Ball>>> {
+    pub(crate) fn find_root(&self, root: &[Ball], control: &Control) -> Result<Verdict<Vec<Ball>>> {
         let (p, mut verdict) = (self.plane.p, Verdict::No);
         let zeta = Ball::root_of_unity(p as u32, self.k.zero().precision());
         let zetas: Vec<Ball> = (0..p as i64).map(|e| zeta.pow(e)).collect();

@@ -7,14 +7,14 @@
 use super::certificate::{IntegralFunctions, Verdict};
 use super::class::{Part, direction, root_towards};
 use super::plane::Plane;
-use super::precision::with_rising_precision;
 use super::torsion_field::TorsionField;
 use crate::algebra::{Balls, Ring};
+use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Result};
 use num_complex::Complex64;
 
 /// The arguments of a γ for the projection of α₀, on each field; `None` if α₀ is proved not to be a class.
-pub(super) fn choose_gamma(
+pub(crate) fn choose_gamma(
     plane: &Plane,
     fields: &[TorsionField],
     parts: &[Part],
@@ -36,7 +36,7 @@ pub(super) fn choose_gamma(
 }
 
 /// The projection of α₀ to the eigenspace, with the γ that [`choose_gamma`] gave, reduced.
-pub(super) fn project(
+pub(crate) fn project(
     p: u8,
     field: &TorsionField,
     part: &Part,

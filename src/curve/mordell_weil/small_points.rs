@@ -1,7 +1,7 @@
 //! A quick search for small points on a Weierstrass equation.
 
-use super::{MinimalModel, Point};
 use crate::algebra::{Poly, ZZ};
+use crate::curve::{MinimalModel, Point};
 use crate::{Control, Integer, Rational, Result};
 
 /// The moduli of the sieve for squares.

@@ -11,16 +11,16 @@ use crate::unique::unique;
 
 /// The Heisenberg coordinates of a curve.
 #[derive(Debug)]
-pub(super) struct Heisenberg {
+pub(crate) struct Heisenberg {
     /// The powers of ω.
     roots: Vec<Ball>,
     /// The real matrix that takes Heisenberg coordinates to 1, x, y, x², xy, ….
-    pub(super) frame: Matrix<Ball>,
+    pub(crate) frame: Matrix<Ball>,
 }
 
 impl Heisenberg {
     /// The coordinates for the basis (T₁, T₂) of E\[n\], unless the precision is too low.
-    pub(super) fn new(curve: &Curve<Balls>, n: usize, [real, imaginary]: [&Point<Ball>; 2]) -> Option<Self> {
+    pub(crate) fn new(curve: &Curve<Balls>, n: usize, [real, imaginary]: [&Point<Ball>; 2]) -> Option<Self> {
         let k = curve.ring();
         let samples = sample_points(curve, n + 1, [real, imaginary]);
         let source = projective_frame(curve, samples.iter().cloned())?.inverse(k)?;
@@ -49,13 +49,13 @@ impl Heisenberg {
     }
 
     /// The same coordinates at a lower working precision.
-    pub(super) fn rounded(&self, precision: u32) -> Self {
+    pub(crate) fn rounded(&self, precision: u32) -> Self {
         let round = |a: &Ball| a.with_precision(precision);
         Heisenberg { roots: self.roots.iter().map(round).collect(), frame: self.frame.map(round) }
     }
 
     /// The real matrix Σ u(T)·H(T), where `u` is indexed by a + nb and commutes with complex conjugation.
-    pub(super) fn matrix(&self, u: &[Ball]) -> Matrix<Ball> {
+    pub(crate) fn matrix(&self, u: &[Ball]) -> Matrix<Ball> {
         let (n, half) = (self.roots.len(), self.roots.len().div_ceil(2));
         Matrix::from_fn(n, n, |row, column| {
             let a = (row + n - column) % n;

@@ -4,19 +4,20 @@
 //! at S and, for p = 2, at infinity; these force the norm to be a square, which is all that p = 2 asks. For odd p
 //! good primes then cut away what is not in the image of w₁, until each basis element is proved to be in it.
 
+use super::Elements;
 use super::class::Part;
-use super::covering::Equations;
 use super::elements::check_element;
 use super::local_condition::{LocalCondition, real_condition};
 use super::membership::{choose_gamma, project};
 use super::plane::Plane;
-use super::precision::with_rising_precision;
 use super::torsion_field::{TorsionField, torsion_fields};
-use super::{Elements, Options};
 use crate::algebra::{FpMatrix, Rationals, primes_after};
 use crate::curve::{Curve, MinimalModel, Point};
+use crate::descent::Options;
+use crate::descent::coverings::Equations;
 use crate::lazy::get_or_try;
 use crate::number_field::class_group::{Eigenspace, PowerClasses};
+use crate::precision::with_rising_precision;
 use crate::{Assumptions, Control, Error, Integer, Rational, Result};
 use num_complex::Complex64;
 use std::sync::OnceLock;
@@ -44,11 +45,11 @@ const ROUNDS: usize = 200;
 /// ```
 #[derive(Debug)]
 pub struct SelmerGroup {
-    pub(super) minimal: MinimalModel,
-    pub(super) p: u8,
+    pub(crate) minimal: MinimalModel,
+    pub(crate) p: u8,
     /// p and the bad primes.
-    pub(super) ramified: Vec<Integer>,
-    pub(super) fields: Vec<TorsionField>,
+    pub(crate) ramified: Vec<Integer>,
+    pub(crate) fields: Vec<TorsionField>,
     /// The eigenspace of L(S, p), for each field.
     classes: Vec<PowerClasses>,
     /// The basis of the group, in the bases of `classes` laid end to end.
@@ -59,7 +60,7 @@ pub struct SelmerGroup {
     proofs: Vec<Vec<(Part, Vec<Complex64>)>>,
     /// Each basis element as reduced parts, once it is asked for.
     parts: Vec<OnceLock<Vec<Part>>>,
-    pub(super) equations: Equations,
+    pub(crate) equations: Equations,
 }
 
 impl SelmerGroup {
@@ -148,7 +149,7 @@ impl SelmerGroup {
         Ok(true)
     }
 
-    pub(super) fn plane(&self, control: &Control) -> Result<&Plane> {
+    pub(crate) fn plane(&self, control: &Control) -> Result<&Plane> {
         let label = |precision| Ok(Plane::new(self.minimal.curve(), self.p.into(), &self.fields, precision));
         get_or_try(&self.plane, || with_rising_precision(128, control, label))
     }
@@ -175,7 +176,7 @@ impl SelmerGroup {
     }
 
     /// An element on each Galois orbit of E\[p\] − 0: the field, the m that takes its point to the orbit, and the part.
-    pub(super) fn parts_of(&self, element: &[u8], control: &Control) -> Result<Vec<(usize, u8, Part)>> {
+    pub(crate) fn parts_of(&self, element: &[u8], control: &Control) -> Result<Vec<(usize, u8, Part)>> {
         check_element(element, self.p, self.dimension())?;
         let used = (0..element.len()).filter(|&i| element[i] != 0);
         let factors: Vec<_> = used.map(|i| Ok((self.basis_parts(i, control)?, element[i]))).collect::<Result<_>>()?;

@@ -3,15 +3,15 @@
 //! With θ = 4x(T) a root of the monic cubic f, a point of the covering is a z with αz² = X − θ·t². The coefficient of
 //! θ² gives a conic, and on a parametrisation of it that of −θ gives the quartic.
 
-use super::SelmerGroup;
-use super::class::Part;
 use crate::algebra::{Matrix, Poly, QQ, Rationals, Ring, ZZ};
 use crate::black_box::{Conic, solve_conic};
+use crate::descent::SelmerGroup;
+use crate::descent::selmer::class::Part;
 use crate::model::Model;
 use crate::{Control, Error, Integer, Rational, Result};
 
 /// The minimised and reduced model of the class with these parts.
-pub(super) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &Control) -> Result<Model<Rationals>> {
+pub(crate) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &Control) -> Result<Model<Rationals>> {
     let [conic, value] = quadrics(group, parts, control)?;
     let conic = Matrix::from_entries(3, 3, Rational::primitive_part(conic.entries()));
     let Conic::Point(point) = solve_conic(&conic, &group.ramified)? else {

@@ -1,11 +1,11 @@
 //! From a Selmer element to the exact objects of [`theta`](crate::theta), and by a method of the paper to a model.
 
-use super::class::Part;
-use super::elements::check_element;
-use super::{Options, SelmerGroup};
 use crate::algebra::{Matrix, Poly, QQ, Rationals};
 use crate::black_box::RationalBlackBox;
 use crate::curve::{Curve, Isomorphism, TorsionOrbit};
+use crate::descent::selmer::class::Part;
+use crate::descent::selmer::elements::check_element;
+use crate::descent::{Options, SelmerGroup};
 use crate::lazy::get_or_try;
 use crate::model::Model;
 use crate::theta::{Answer, Class, Epsilon, EtaleAlgebra, Method};
@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 
 /// R for one equation of the curve, and the class of each basis element once it is asked for.
 #[derive(Debug)]
-pub(super) struct ExactClasses {
+pub(crate) struct ExactClasses {
     r: EtaleAlgebra<Rationals>,
     basis: Vec<OnceLock<Class<Rationals>>>,
 }
@@ -70,7 +70,7 @@ impl SelmerGroup {
 }
 
 /// The minimised and reduced model of an element, which has these parts.
-pub(super) fn model(
+pub(crate) fn model(
     group: &SelmerGroup,
     element: &[u8],
     parts: &[(usize, u8, Part)],

@@ -15,7 +15,7 @@ pub struct Elements {
 }
 
 /// An error unless these are the coordinates of an element of a group of this dimension over F_p.
-pub(super) fn check_element(element: &[u8], p: u8, dimension: usize) -> Result<()> {
+pub(crate) fn check_element(element: &[u8], p: u8, dimension: usize) -> Result<()> {
     if element.len() != dimension || element.iter().any(|&e| e >= p) {
         return Err(Error::invalid(format!("an element has {dimension} coordinates, each from 0 to {}", p - 1)));
     }
@@ -23,7 +23,7 @@ pub(super) fn check_element(element: &[u8], p: u8, dimension: usize) -> Result<(
 }
 
 impl Elements {
-    pub(super) fn new(p: u8, subspace: &FpMatrix) -> Self {
+    pub(crate) fn new(p: u8, subspace: &FpMatrix) -> Self {
         let (_, pivots) = subspace.echelon_form();
         let free = (0..subspace.columns()).filter(|i| !pivots.contains(i)).collect();
         Elements { p, free, current: Some(vec![0; subspace.columns()]) }

@@ -11,15 +11,15 @@ use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 /// The field Q(T) of a point of prime order p.
 #[derive(Debug)]
-pub(super) struct TorsionField {
-    pub(super) orbit: TorsionOrbit<Rationals>,
-    pub(super) order: MaximalOrder,
+pub(crate) struct TorsionField {
+    pub(crate) orbit: TorsionOrbit<Rationals>,
+    pub(crate) order: MaximalOrder,
     /// The m for which mT is conjugate to T: the powers of a generator, starting with 1.
-    pub(super) stabiliser: Vec<u8>,
+    pub(crate) stabiliser: Vec<u8>,
     /// The automorphism that multiplies T by that generator, unless it is 1.
-    pub(super) scaling: Option<Automorphism>,
+    pub(crate) scaling: Option<Automorphism>,
     /// One m from each coset of the stabiliser, starting with 1.
-    pub(super) multipliers: Vec<u8>,
+    pub(crate) multipliers: Vec<u8>,
     /// The coordinates of x(T) and y(T) in the order, with their denominators.
     point: [(Vec<Integer>, Integer); 2],
     /// The coordinates of the coefficients of F_T, times a p-th power.
@@ -27,7 +27,7 @@ pub(super) struct TorsionField {
 }
 
 /// One field for each Galois orbit of subgroups of order p on a minimal model. `ramified` holds p and the bad primes.
-pub(super) fn torsion_fields(
+pub(crate) fn torsion_fields(
     curve: &Curve<Rationals>,
     p: u8,
     ramified: &[Integer],
@@ -78,7 +78,7 @@ fn least_digits(curve: &Curve<Rationals>, p: u8, degree: usize, ramified: &[Inte
 
 impl TorsionField {
     /// The field of `orbit`. The orbits of the multiples of its point are removed from `others`.
-    pub(super) fn new(
+    pub(crate) fn new(
         curve: &Curve<Rationals>,
         p: u8,
         orbit: TorsionOrbit<Rationals>,
@@ -117,17 +117,17 @@ impl TorsionField {
         Ok(TorsionField { orbit, order, stabiliser, scaling, multipliers, point, miller })
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.order.degree()
     }
 
     /// The number of real embeddings. They come first, and the others follow in conjugate pairs.
-    pub(super) fn real_embeddings(&self) -> usize {
+    pub(crate) fn real_embeddings(&self) -> usize {
         self.order.field().signature().0
     }
 
     /// The images in C of the element of the order with these coordinates.
-    pub(super) fn conjugates(embeddings: &Matrix<Ball>, coordinates: &[Integer]) -> Vec<Ball> {
+    pub(crate) fn conjugates(embeddings: &Matrix<Ball>, coordinates: &[Integer]) -> Vec<Ball> {
         let mut images = vec![Ball::zero(2); embeddings.columns()];
         for (row, c) in embeddings.iter_rows().zip(coordinates).filter(|(_, c)| !c.is_zero()) {
             images.iter_mut().zip(row).for_each(|(image, value)| image.add_mul_integer(value, c));
@@ -136,7 +136,7 @@ impl TorsionField {
     }
 
     /// The images of T in E(C).
-    pub(super) fn complex_points(&self, precision: u32) -> Vec<Point<Ball>> {
+    pub(crate) fn complex_points(&self, precision: u32) -> Vec<Point<Ball>> {
         let (k, embeddings) = (Balls::new(precision), self.order.embeddings(precision));
         let [xs, ys] = self.point.each_ref().map(|(coordinates, denominator)| {
             Self::conjugates(&embeddings, coordinates).into_iter().map(|c| c / k.integer(denominator))
@@ -145,7 +145,7 @@ impl TorsionField {
     }
 
     /// The coordinates of (2d)ᵖ·F_T(x, y), times a fixed p-th power, where d²x and 2d³y are integers; `None` for 0.
-    pub(super) fn miller_value(
+    pub(crate) fn miller_value(
         &self,
         curve: &Curve<Rationals>,
         (x, y): (&Rational, &Rational),
@@ -159,7 +159,7 @@ impl TorsionField {
     }
 
     /// The image of a rational point under the Kummer map, up to p-th powers [CFOSS III, Prop. 2.3].
-    pub(super) fn kummer_image(&self, curve: &Curve<Rationals>, point: &Point<Rational>) -> Result<FieldElement> {
+    pub(crate) fn kummer_image(&self, curve: &Curve<Rationals>, point: &Point<Rational>) -> Result<FieldElement> {
         let (field, Some((x, y))) = (self.order.field(), point.xy()) else { return Ok(self.order.field().one()) };
         let d = x.denominator().exact_root(2).unwrap_or_else(|| x.denominator().clone());
         let value = |point: &Point<Rational>| Some(self.order.element(&self.miller_value(curve, point.xy()?, &d)?));

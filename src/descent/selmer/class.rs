@@ -3,37 +3,37 @@
 //! Where (α) = b·cᵖ with b integral and free of p-th powers, and γᵖ = α, the products γz for z in c⁻¹ are algebraic
 //! integers. A reduced basis of that lattice gives small structure constants and small equations [CFOSS III, §5].
 
-use super::precision::with_rising_precision;
 use super::torsion_field::TorsionField;
 use crate::algebra::{Balls, Matrix, Ring, ZZ};
 use crate::number_field::class_group::Representative;
 use crate::number_field::{Automorphism, Ideal, MaximalOrder, PrimeIdeal};
+use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Error, Integer, Result};
 use num_complex::Complex64;
 
 /// The part of a class on one torsion field.
 #[derive(Clone, Debug)]
-pub(super) struct Part {
+pub(crate) struct Part {
     p: u8,
     /// The coordinates of α in the maximal order.
-    pub(super) alpha: Vec<Integer>,
+    pub(crate) alpha: Vec<Integer>,
     /// The ideal c⁻¹.
     ideal: Ideal,
     /// Each prime above S, with its exponent in b.
     excess: Vec<(PrimeIdeal, u8)>,
     /// A number of size 1 near the argument of γ, at each embedding. Empty until γ is chosen; p = 2 needs none.
-    pub(super) directions: Vec<Complex64>,
+    pub(crate) directions: Vec<Complex64>,
 }
 
 /// A reduced basis of c⁻¹.
-pub(super) struct Lattice {
+pub(crate) struct Lattice {
     /// The coordinates of the basis, times the denominator.
-    pub(super) numerators: Matrix<Integer>,
-    pub(super) denominator: Integer,
+    pub(crate) numerators: Matrix<Integer>,
+    pub(crate) denominator: Integer,
 }
 
 impl Part {
-    pub(super) fn new(p: u8, representative: Representative) -> Self {
+    pub(crate) fn new(p: u8, representative: Representative) -> Self {
         let Representative { element, inverse_root, valuations } = representative;
         Part { p, alpha: element, ideal: inverse_root, excess: valuations, directions: Vec::new() }
     }
@@ -43,7 +43,7 @@ impl Part {
     }
 
     /// The product of the parts to these exponents, of which there is at least one.
-    pub(super) fn product<'a>(factors: impl IntoIterator<Item = (&'a Part, u8)>) -> Result<Part> {
+    pub(crate) fn product<'a>(factors: impl IntoIterator<Item = (&'a Part, u8)>) -> Result<Part> {
         let mut repeated = factors.into_iter().flat_map(|(part, e)| std::iter::repeat_n(part, e.into()));
         let first = repeated.next().ok_or_else(|| Error::internal("an empty product of classes"))?;
         Ok(repeated.fold(first.clone(), Part::times))
@@ -64,13 +64,13 @@ impl Part {
     }
 
     /// The trivial class.
-    pub(super) fn one(p: u8, order: &MaximalOrder) -> Part {
+    pub(crate) fn one(p: u8, order: &MaximalOrder) -> Part {
         let directions = vec![Complex64::ONE; order.degree()];
         Part { p, alpha: order.one(), ideal: Ideal::one(order), excess: Vec::new(), directions }
     }
 
     /// The image under an automorphism, with no choice of γ.
-    pub(super) fn conjugate(&self, sigma: &Automorphism) -> Result<Part> {
+    pub(crate) fn conjugate(&self, sigma: &Automorphism) -> Result<Part> {
         let (order, matrix) = (self.order(), sigma.matrix(self.order()));
         let ideal = Ideal::from_basis(order, &self.ideal.basis().mul(&ZZ, &matrix), self.ideal.denominator().clone());
         let alpha = matrix.combine_rows(&ZZ, &self.alpha);
@@ -80,12 +80,12 @@ impl Part {
     }
 
     /// The images of α in C, each with at least `precision` correct bits.
-    pub(super) fn conjugates(&self, precision: u32, control: &Control) -> Result<Vec<Ball>> {
+    pub(crate) fn conjugates(&self, precision: u32, control: &Control) -> Result<Vec<Ball>> {
         accurate_conjugates(self.order(), &self.alpha, precision, control)
     }
 
     /// The values of γ, to about `precision` bits.
-    pub(super) fn gamma(&self, precision: u32, control: &Control) -> Result<Vec<Ball>> {
+    pub(crate) fn gamma(&self, precision: u32, control: &Control) -> Result<Vec<Ball>> {
         let values = self.conjugates(precision, control)?;
         Ok(values
             .iter()
@@ -95,14 +95,14 @@ impl Part {
     }
 
     /// A basis of c⁻¹ that is reduced for Σ |γz|².
-    pub(super) fn lattice(&self, control: &Control) -> Result<Lattice> {
+    pub(crate) fn lattice(&self, control: &Control) -> Result<Lattice> {
         let weights: Vec<f64> =
             self.conjugates(30, control)?.iter().map(|alpha| alpha.ln_abs() / f64::from(self.p)).collect();
         Ok(Lattice { numerators: self.ideal.reduced_basis(&weights)?, denominator: self.ideal.denominator().clone() })
     }
 
     /// The same class, with α replaced by a small α·zᵖ.
-    pub(super) fn reduced(mut self, control: &Control) -> Result<Part> {
+    pub(crate) fn reduced(mut self, control: &Control) -> Result<Part> {
         let (order, lattice) = (self.order().clone(), self.lattice(control)?);
         let (z, field) = (lattice.numerators.row(0), order.field());
         let scale = lattice.denominator.pow(self.p.into());
@@ -117,7 +117,7 @@ impl Part {
 
 impl Lattice {
     /// The values of γz for each z of the basis.
-    pub(super) fn values(&self, part: &Part, precision: u32, control: &Control) -> Result<Vec<Vec<Ball>>> {
+    pub(crate) fn values(&self, part: &Part, precision: u32, control: &Control) -> Result<Vec<Vec<Ball>>> {
         let denominator = Balls::new(precision).integer(&self.denominator);
         let scales: Vec<Ball> = part.gamma(precision, control)?.iter().map(|gamma| gamma / &denominator).collect();
         let embeddings = part.order().embeddings(precision);
@@ -143,13 +143,13 @@ fn accurate_conjugates(
 }
 
 /// The number of size 1 with the argument of a ball that is far from 0.
-pub(super) fn direction(value: &Ball) -> Complex64 {
+pub(crate) fn direction(value: &Ball) -> Complex64 {
     let scaled = value.mul_2exp(-value.log2_bound()).to_complex();
     scaled / scaled.norm()
 }
 
 /// The p-th root of `value` whose argument is nearest to that of `direction`.
-pub(super) fn root_towards(value: &Ball, p: u8, direction: Complex64) -> Ball {
+pub(crate) fn root_towards(value: &Ball, p: u8, direction: Complex64) -> Ball {
     let turn = Ball::from_f64(direction.re, direction.im, value.precision());
     (value / turn.pow(p.into())).root(p.into()) * turn
 }

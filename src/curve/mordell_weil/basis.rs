@@ -3,8 +3,8 @@
 //! Lattice reduction on the height pairing proposes relations and the group law confirms them. What is left is
 //! independent because its Gram matrix is positive definite in ball arithmetic.
 
-use super::{MinimalModel, Point};
 use crate::algebra::{Matrix, QQ, reduce_gram};
+use crate::curve::{MinimalModel, Point};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 /// The precisions at which the height pairing is tried, in bits.
@@ -49,7 +49,7 @@ impl MinimalModel {
     }
 
     /// A reduced basis of the span of a basis and one more point.
-    pub(super) fn extend_basis(
+    pub(crate) fn extend_basis(
         &self,
         basis: &[Point<Rational>],
         point: &Point<Rational>,

@@ -3,16 +3,16 @@
 //! The image of E(Q_q) is spanned by the values F_T(P), and has #E(Q_q)\[p\] elements, times p when q = p.
 
 use super::local_points::{LocalPoint, local_points};
-use super::precision::with_rising_precision;
 use super::torsion_field::TorsionField;
 use crate::algebra::{FpMatrix, Rationals};
 use crate::curve::Curve;
 use crate::number_field::class_group::PowerClasses;
 use crate::number_field::{Completion, PrimeIdeal};
+use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Error, Integer, Result};
 
 /// The product of the groups L_P^× / p-th powers for the primes P above q, in all torsion fields.
-pub(super) struct LocalCondition<'a> {
+pub(crate) struct LocalCondition<'a> {
     p: u8,
     q: &'a Integer,
     fields: &'a [TorsionField],
@@ -22,7 +22,7 @@ pub(super) struct LocalCondition<'a> {
 }
 
 impl<'a> LocalCondition<'a> {
-    pub(super) fn new(p: u8, q: &'a Integer, fields: &'a [TorsionField]) -> Result<Self> {
+    pub(crate) fn new(p: u8, q: &'a Integer, fields: &'a [TorsionField]) -> Result<Self> {
         let completions_of = |field: &TorsionField| {
             let complete = |prime: &PrimeIdeal| Completion::new(&field.order, prime, p.into());
             field.order.primes_above(q)?.iter().map(complete).collect()
@@ -38,7 +38,7 @@ impl<'a> LocalCondition<'a> {
     }
 
     /// The combinations of the rows of `candidates` that come from E(Q_q). Their columns are the bases of `classes`.
-    pub(super) fn impose(
+    pub(crate) fn impose(
         &self,
         curve: &Curve<Rationals>,
         classes: &[PowerClasses],
@@ -58,7 +58,7 @@ impl<'a> LocalCondition<'a> {
     }
 
     /// The same completions, for a homomorphism from E(Q_q) whose image has another dimension.
-    pub(super) fn with_image_dimension(self, image_dimension: usize) -> Self {
+    pub(crate) fn with_image_dimension(self, image_dimension: usize) -> Self {
         LocalCondition { image_dimension, ..self }
     }
 
@@ -102,7 +102,7 @@ impl<'a> LocalCondition<'a> {
 ///
 /// On the component of the origin x − x(T) is positive for each real T. On the other one, if there is one, it is
 /// positive for the least x(T) only.
-pub(super) fn real_condition(
+pub(crate) fn real_condition(
     curve: &Curve<Rationals>,
     fields: &[TorsionField],
     classes: &[PowerClasses],

@@ -3,8 +3,8 @@
 //! The height is the growth rate of the real size of x under doubling, corrected at each prime where the point
 //! reduces to the singular point by the formulas of [Silverman88, Theorem 5.2].
 
-use super::{Kodaira, LocalData, MinimalModel, Point};
 use crate::algebra::{Balls, Matrix, QQ, Ring};
+use crate::curve::{Kodaira, LocalData, MinimalModel, Point};
 use crate::{Ball, Error, Integer, Rational, Result};
 
 /// The most bits of a height that can be asked for.

@@ -2,9 +2,10 @@
 
 use super::exact_route::ExactClasses;
 use super::heisenberg::Heisenberg;
-use super::{Options, SelmerGroup, exact_route, normal_curve, quartic};
+use super::{exact_route, normal_curve, quartic};
 use crate::algebra::{Form, Rationals};
 use crate::curve::{Curve, Point};
+use crate::descent::{Options, SelmerGroup};
 use crate::model::Model;
 use crate::theta::Method;
 use crate::{Error, Rational, Result};
@@ -13,11 +14,11 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 /// What the equations of all elements of one group share, computed on demand.
 #[derive(Debug, Default)]
-pub(super) struct Equations {
+pub(crate) struct Equations {
     /// The Heisenberg coordinates by precision; `None` where that was too low.
-    pub(super) frames: Mutex<BTreeMap<u32, Option<Arc<Heisenberg>>>>,
-    pub(super) on_minimal_model: OnceLock<ExactClasses>,
-    pub(super) on_given_curve: OnceLock<ExactClasses>,
+    pub(crate) frames: Mutex<BTreeMap<u32, Option<Arc<Heisenberg>>>>,
+    pub(crate) on_minimal_model: OnceLock<ExactClasses>,
+    pub(crate) on_given_curve: OnceLock<ExactClasses>,
 }
 
 /// A genus one model that represents an element of a Selmer group, and its negative.

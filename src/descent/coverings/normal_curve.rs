@@ -5,21 +5,21 @@
 //! the coordinates B: the flex method, with γ taken in C [CFOSS I, Prop. 5.8]. Each number that is rounded is known
 //! beforehand to be an integer, so the result is proved.
 
-use super::SelmerGroup;
-use super::class::{Lattice, Part};
 use super::heisenberg::Heisenberg;
-use super::plane::{Plane, complex_curve};
-use super::precision::with_rising_precision;
 use crate::algebra::{Balls, Form, Matrix, QQ, Random, Rationals, Ring, ZZ};
 use crate::black_box::split_order;
 use crate::curve::Curve;
+use crate::descent::SelmerGroup;
+use crate::descent::selmer::class::{Lattice, Part};
+use crate::descent::selmer::plane::{Plane, complex_curve};
 use crate::model::Model;
+use crate::precision::with_rising_precision;
 use crate::theta::normal_equations;
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 use std::sync::Arc;
 
 /// The minimised and reduced model of the class with these parts.
-pub(super) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &Control) -> Result<Model<Rationals>> {
+pub(crate) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &Control) -> Result<Model<Rationals>> {
     let (curve, n) = (group.minimal.curve(), usize::from(group.p));
     let plane = group.plane(control)?;
     let lattices: Vec<Lattice> = parts.iter().map(|(_, _, part)| part.lattice(control)).collect::<Result<_>>()?;

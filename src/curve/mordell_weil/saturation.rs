@@ -3,8 +3,8 @@
 //! For a prime q ≡ 1 (mod p) and T in E(F_q) of order p, the Tate pairing P ↦ F_T(P)^((q − 1)/p) kills pE(Q). Such
 //! characters rule out most combinations of the generators; the rest are divided exactly.
 
-use super::{Curve, MinimalModel, Point};
 use crate::algebra::{Field, FpMatrix, PrimeField, Ring, primes_after};
+use crate::curve::{Curve, MinimalModel, Point};
 use crate::{Control, Error, Integer, Rational, Result};
 
 /// After this many characters in a row that cut nothing, a division is tried.

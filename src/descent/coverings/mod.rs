@@ -1,0 +1,11 @@
+//! From an element of a p-Selmer group to its model. `covering` picks the route: `quartic` for p = 2, `normal_curve`
+//! in the coordinates of `heisenberg` for p = 3 and 5, or `exact_route` through the methods of the paper.
+
+mod covering;
+mod exact_route;
+mod heisenberg;
+mod normal_curve;
+pub(crate) mod quartic;
+
+pub use covering::Covering;
+pub(crate) use covering::Equations;

@@ -1,0 +1,15 @@
+//! The p-Selmer group. `group` is the way in: it builds the fields of `torsion_field`, cuts L(S, p) down by each
+//! `local_condition`, and for odd p proves what is left by `membership` and `certificate`.
+
+mod certificate;
+pub(crate) mod class;
+pub(crate) mod elements;
+mod group;
+pub(crate) mod local_condition;
+pub(crate) mod local_points;
+mod membership;
+pub(crate) mod plane;
+pub(crate) mod torsion_field;
+
+pub use elements::Elements;
+pub use group::SelmerGroup;
