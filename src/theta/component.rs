@@ -1,6 +1,5 @@
 //! The constituent fields of R, one for each Galois orbit of E\[n\].
 
-use super::etale::Tensor;
 use crate::algebra::{Field, Matrix, Poly, Quotient, powers};
 use crate::curve::{Curve, Point, TorsionOrbit};
 use crate::{Error, Result};
@@ -59,7 +58,7 @@ pub(super) fn reduction_and_trace_form<F: Field>(
     k: &F,
     components: &[Component<F>],
     size: usize,
-) -> (Tensor<F>, Tensor<F>) {
+) -> (Matrix<F::Element>, Matrix<F::Element>) {
     let (mut reduction, mut gram) = (Matrix::from_rows(size, []), Matrix::zero(k, size, size));
     for c in components {
         let (degree, start) = (c.range.len(), c.range.start);

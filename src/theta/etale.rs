@@ -1,9 +1,7 @@
 //! The étale algebra R of E\[n\]: the Galois equivariant functions on the n-torsion points [CFOSS I, §3].
 
-use super::alpha::Reduction;
 use super::component::{Component, check_orbit, component, reduction_and_trace_form};
-use super::translation::Translations;
-use crate::algebra::{Field, Matrix, Poly, Quotient, Ring, Sealed, powers};
+use crate::algebra::{Field, Matrix, Poly, PrimeField, Quotient, Ring, Sealed, powers};
 use crate::curve::{Curve, Point, TorsionOrbit, check_order, torsion_orbits};
 use crate::{Error, Integer, Result};
 use std::fmt;
@@ -46,6 +44,24 @@ pub(super) struct Data<F: Field> {
     pub slopes: OnceLock<Tensor<F>>,
     /// Over Q, R modulo a prime at which it has few roots of unity, if there is one.
     pub modular: OnceLock<Option<Reduction>>,
+}
+
+/// The matrices of E\[n\] on E. Row a·n + b of each holds the entry (a, b), as an element of R.
+pub(super) struct Translations<F: Field> {
+    pub matrices: Matrix<F::Element>,
+    pub inverses: Matrix<F::Element>,
+    pub epsilon: Tensor<F>,
+    pub inverse_epsilon: Tensor<F>,
+}
+
+/// The étale algebra of E modulo a good prime.
+pub(super) struct Reduction {
+    pub r: EtaleAlgebra<PrimeField>,
+    pub prime: Integer,
+    /// The images of the basis of R, as rows.
+    pub down: Matrix<Integer>,
+    /// The inverse of `down`.
+    pub up: Matrix<Integer>,
 }
 
 impl<F: Field> EtaleAlgebra<F> {

@@ -1,7 +1,7 @@
 //! The Hesse pencil method, for n = 3 [CFOSS I, §5.1].
 
-use super::models::{acts_on, check_characteristic, with_invariants};
 use super::representation::Representation;
+use super::scaling::{acts_on, check_characteristic, with_invariants};
 use crate::algebra::{Field, Form, Matrix, Poly, Quotient};
 use crate::model::Model;
 use crate::{Control, Error, Result};

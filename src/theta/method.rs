@@ -2,9 +2,9 @@
 
 use super::class::Class;
 use super::covering::point_above;
-use super::models::normalise;
 use super::obstruction::Answer;
 use super::representation::Representation;
+use super::scaling::normalise;
 use super::segre::Segre;
 use super::{flex, hesse};
 use crate::algebra::{Field, Form, Matrix, Poly};

@@ -1,4 +1,7 @@
-// The manual page of this layer is its documentation, so that its examples are tested.
+//! Paper I over any field. `etale` and `tensor` hold R and R ⊗ R; `class` the elements of H¹(K, E\[n\]), which `alpha`
+//! and `kummer` make; `obstruction` and `representation` their algebras and theta groups; and `method` turns those into
+//! equations by `hesse`, `flex` or `segre`. `models` is the way back. The manual follows, with its examples tested.
+//!
 #![doc = include_str!("../../docs/paper.md")]
 
 mod alpha;
@@ -18,6 +21,7 @@ mod obstruction;
 mod representation;
 mod riemann_roch;
 mod roots;
+mod scaling;
 mod segre;
 mod tensor;
 #[cfg(test)]

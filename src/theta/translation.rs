@@ -3,7 +3,7 @@
 //! The M_T are a basis of the matrices, and tr(M_S·M_T⁻¹) is n for S = T and 0 otherwise. So ε, 1/ε and the
 //! comultiplication are traces of triple products, and need no division in R ⊗ R.
 
-use super::etale::{Element, EtaleAlgebra, Tensor};
+use super::etale::{Element, EtaleAlgebra, Tensor, Translations};
 use super::riemann_roch::{inverse_translation, negation};
 use super::tensor::with_axes;
 use crate::algebra::{Field, Matrix, Poly, Ring};
@@ -22,14 +22,6 @@ pub enum Epsilon {
     /// For odd n, the square root in μₙ of the Weil pairing. Its M_T have Mⁿ = 1, and tr(ι·M_T) = tr ι for the
     /// negation ι.
     WeilRoot,
-}
-
-/// The matrices of E\[n\] on E. Row a·n + b of each holds the entry (a, b), as an element of R.
-pub(super) struct Translations<F: Field> {
-    pub matrices: Matrix<F::Element>,
-    pub inverses: Matrix<F::Element>,
-    pub epsilon: Tensor<F>,
-    pub inverse_epsilon: Tensor<F>,
 }
 
 impl<F: Field> EtaleAlgebra<F> {

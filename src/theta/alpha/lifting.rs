@@ -1,6 +1,6 @@
 //! Newton's method on solutions of ρⁿ = ∂α modulo a prime power, until one of them is seen to be rational.
 
-use super::confirm;
+use super::confirm::confirm;
 use crate::algebra::{Matrix, QQ, Rationals, Ring, ZZ};
 use crate::theta::class::Class;
 use crate::theta::etale::{Element, EtaleAlgebra, Tensor};

@@ -1,16 +1,16 @@
 //! From α to ρ: the classes with a given image under w₁ [CFOSS I, Lemma 3.8].
 
+mod confirm;
 pub(super) mod finite;
 mod lifting;
 mod rational;
 pub(super) mod triples;
 
-pub(super) use rational::Reduction;
-
 use super::class::Class;
-use super::etale::{Element, EtaleAlgebra, Tensor};
+use super::etale::{Element, EtaleAlgebra};
 use crate::algebra::{Field, Rationals};
 use crate::{Control, Error, Result};
+use confirm::not_in_image;
 use std::any::Any;
 
 impl<F: Field + 'static> Class<F> {
@@ -46,10 +46,6 @@ fn checked_unit<F: Field>(r: &EtaleAlgebra<F>, alpha: &[F::Element]) -> Result<E
     r.inverse(&alpha, "alpha").map(|_| alpha)
 }
 
-fn not_in_image() -> Error {
-    Error::NotInH("alpha is not in the image of w1: it does not come from H^1(K, E[n])".into())
-}
-
 /// The quick route that exists if the field is Q.
 fn guess_over_q<F: Field + 'static>(
     r: &EtaleAlgebra<F>,
@@ -59,20 +55,4 @@ fn guess_over_q<F: Field + 'static>(
     let over_q = (r as &dyn Any).downcast_ref::<EtaleAlgebra<Rationals>>().zip((alpha as &dyn Any).downcast_ref());
     let Some((r, alpha)) = over_q else { return Ok(None) };
     Ok(rational::guess(r, alpha, control)?.and_then(|class| (&class as &dyn Any).downcast_ref().cloned()))
-}
-
-/// The class of ρ, if it lies in H and has κ(ρ) = α.
-fn confirm<F: Field>(
-    r: &EtaleAlgebra<F>,
-    alpha: &Element<F>,
-    rho: &Tensor<F>,
-    control: &Control,
-) -> Result<Option<Class<F>>> {
-    if r.section_power(rho) != *alpha {
-        return Ok(None);
-    }
-    match Class::from_rho(r, rho, control) {
-        Err(Error::NotInH(_)) => Ok(None),
-        result => result.map(Some),
-    }
 }

@@ -2,6 +2,7 @@
 //!
 //! Modulo ℓ the solutions are ρ₀·∂ζ for the n-th roots of unity ζ of R/ℓ. The prime is chosen to have few of them.
 
+use super::confirm::not_in_image;
 use super::finite;
 use super::lifting::{Guesses, residue};
 use crate::algebra::{Field, Matrix, Poly, PrimeField, QQ, Quotient, Rationals, Ring, powers, primes_after};
@@ -9,7 +10,7 @@ use crate::curve::Curve;
 use crate::lazy::get_or_try;
 use crate::theta::class::Class;
 use crate::theta::component::Component;
-use crate::theta::etale::{Element, EtaleAlgebra};
+use crate::theta::etale::{Element, EtaleAlgebra, Reduction};
 use crate::theta::roots::nth_roots;
 use crate::{Control, Error, Integer, Rational, Result};
 
@@ -52,16 +53,6 @@ fn count_twists(r: &EtaleAlgebra<Rationals>, prime: &Integer) -> Result<u64> {
         }
     }
     Ok(count)
-}
-
-/// The étale algebra of E modulo a good prime.
-pub(in crate::theta) struct Reduction {
-    r: EtaleAlgebra<PrimeField>,
-    prime: Integer,
-    /// The images of the basis of R, as rows.
-    down: Matrix<Integer>,
-    /// The inverse of `down`.
-    up: Matrix<Integer>,
 }
 
 impl Reduction {
@@ -109,7 +100,7 @@ impl Reduction {
     ) -> Result<Guesses> {
         let (r, k) = (&self.r, self.r.field());
         let reduced: Vec<_> = alpha.iter().map(|a| residue(a, &self.prime)).collect();
-        let first = finite::class(r, &self.down.combine_rows(k, &reduced), control)?.ok_or_else(super::not_in_image)?;
+        let first = finite::class(r, &self.down.combine_rows(k, &reduced), control)?.ok_or_else(not_in_image)?;
         let unity = r.components().iter().map(|c| nth_roots(&c.field, &c.field.one(), r.n(), control));
         let unity = unity.collect::<Result<Vec<_>>>()?;
         let mut twists = vec![Vec::new()];
@@ -134,7 +125,7 @@ impl Reduction {
             });
         }
         control.check()?;
-        let base = twists.first().ok_or_else(super::not_in_image)?;
+        let base = twists.first().ok_or_else(not_in_image)?;
         let rho = self.up.transpose().mul(k, first.times_coboundary(base)?.rho()).mul(k, &self.up).to_rational();
         let inverse = r.inverse(base, "zeta")?;
         let relative = |zeta| self.up.combine_rows(k, &r.mul(zeta, &inverse)).into_iter().map(Rational::from).collect();

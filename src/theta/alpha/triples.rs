@@ -4,6 +4,7 @@
 //! a root of a known element, and ρ(S, T) = θ(S, T)/θ(O, S + T) if γ(O) = 1. Every choice of roots in the
 //! constituent fields is tested, so the answer is proved both ways.
 
+use super::confirm::confirm;
 use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring, powers};
 use crate::theta::class::Class;
 use crate::theta::etale::{Element, EtaleAlgebra, Tensor};
@@ -119,7 +120,7 @@ fn search<F: Field>(
         if !may_be_associative(r, &rho, control)? {
             continue;
         }
-        let Some(class) = super::confirm(r, alpha, &rho, control)? else { continue };
+        let Some(class) = confirm(r, alpha, &rho, control)? else { continue };
         if found.iter().try_fold(true, |is_new, known| Ok::<_, Error>(is_new && !known.equals(&class, control)?))? {
             found.push(class);
         }
