@@ -3,7 +3,7 @@
 use crate::{Error, Integer, Result, release_thread_caches};
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
@@ -36,6 +36,8 @@ pub struct Control {
     deadline: Option<Instant>,
     cancelled: Arc<AtomicBool>,
     extra_jobs: usize,
+    /// The work that is left, in microseconds as the cost models count them.
+    allowance: Option<Arc<AtomicU64>>,
     reporter: Option<(ThreadId, Arc<Reporter>)>,
     poll: Option<(ThreadId, Arc<Poll>)>,
     factoriser: Option<(ThreadId, Arc<dyn Factoriser>)>,
@@ -113,6 +115,27 @@ impl Control {
             reporter(Progress { stage, done, total });
         }
         self.check()
+    }
+
+    /// A control under which [`spend`](Self::spend) fails once this much work is done.
+    pub(crate) fn with_allowance(&self, microseconds: f64) -> Self {
+        Control { allowance: Some(Arc::new(AtomicU64::new(microseconds as u64))), ..self.clone() }
+    }
+
+    /// Counts work by its model, and gives up past the allowance. Otherwise it does as [`check`](Self::check).
+    ///
+    /// No clock is read. Spend amounts that do not depend on the number of threads, and neither does the outcome.
+    pub(crate) fn spend(&self, microseconds: f64) -> Result<()> {
+        if let Some(left) = &self.allowance {
+            let less = |left: u64| Some(left.saturating_sub(microseconds.ceil() as u64));
+            left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).ok();
+        }
+        if self.is_spent() { Err(Error::GaveUp("the work that was allowed is spent".into())) } else { self.check() }
+    }
+
+    /// Whether there is an allowance, and nothing is left of it.
+    pub(crate) fn is_spent(&self) -> bool {
+        self.allowance.as_ref().is_some_and(|left| left.load(Ordering::Relaxed) == 0)
     }
 
     pub(crate) fn factoriser(&self) -> Option<&dyn Factoriser> {
