@@ -38,6 +38,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// The name of the variant, such as `InvalidInput`.
+    pub fn kind(&self) -> String {
+        format!("{self:?}").chars().take_while(char::is_ascii_alphabetic).collect()
+    }
+
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Error::InvalidInput(message.into())
     }

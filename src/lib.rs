@@ -16,6 +16,7 @@ pub mod input;
 mod lazy;
 pub mod model;
 pub mod number_field;
+pub mod operations;
 mod precision;
 pub mod theta;
 mod unique;

@@ -167,13 +167,13 @@ pub(crate) fn monomials(variables: usize, degree: u8) -> Vec<Vec<u8>> {
     (0..=degree).rev().flat_map(with_first).collect()
 }
 
-pub(super) fn format_monomial<'a>(powers: impl IntoIterator<Item = (&'a str, usize)>) -> String {
+pub(crate) fn format_monomial<'a>(powers: impl IntoIterator<Item = (&'a str, usize)>) -> String {
     let power = |(name, e): (&str, usize)| if e == 1 { name.to_string() } else { format!("{name}^{e}") };
     powers.into_iter().filter(|(_, e)| *e > 0).map(power).collect::<Vec<_>>().join("*")
 }
 
 /// The sum of terms given as the text of a coefficient and of a monomial.
-pub(super) fn format_terms(terms: impl Iterator<Item = (String, String)>) -> String {
+pub(crate) fn format_terms(terms: impl Iterator<Item = (String, String)>) -> String {
     let mut text = String::new();
     for (coefficient, monomial) in terms {
         let coefficient = if coefficient.contains(' ') { format!("({coefficient})") } else { coefficient };

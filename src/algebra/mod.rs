@@ -31,7 +31,7 @@ pub use standard_rings::{Integers, QQ, Rationals, ZZ};
 pub(crate) use crate::flint::factor::primes_after;
 pub(crate) use factor::{check_primes, coprime_base, factor_integer, prime_divisors};
 pub(crate) use float_lll::{float_lll, lll_pass};
-pub(crate) use form::monomials;
+pub(crate) use form::{format_monomial, format_terms, monomials};
 pub(crate) use fp_matrix::FpMatrix;
 pub(crate) use lattice::{reduce_basis, reduce_gram};
 pub(crate) use quotient::Quotient;

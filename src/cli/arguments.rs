@@ -1,12 +1,8 @@
-//! The arguments that the commands share, and the help.
+//! The command line, made from the descriptions of the operations, and the options that are the program's own.
 
-use super::commands::{Descent, Inspect, Isogenies, Rank, Search, Selmer};
-use super::value::{Format, Language};
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use ndescent::descent::Options;
-use ndescent::input::parse_integer;
-use ndescent::theta::Method;
-use ndescent::{Control, Proof};
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use ndescent::operations::{Audience, Kind, Language, Operation, Parameter};
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -26,143 +22,105 @@ Examples:
   source <(ndescent completions bash)
   ndescent completions fish > ~/.config/fish/completions/ndescent.fish";
 
-/// Explicit n-descent on elliptic curves over Q
-#[derive(Parser)]
-#[command(name = "ndescent", bin_name = "ndescent", version, after_help = EXAMPLES)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub common: Common,
+const LANGUAGES: [(&str, Language); 3] = [("gp", Language::Gp), ("sage", Language::Sage), ("magma", Language::Magma)];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Text,
+    Json,
+    Script(Language),
 }
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// The dimension of the n-Selmer group, and the rank bound
-    Selmer(Selmer),
-    /// The n-Selmer group, with a minimised, reduced model for each pair ± of nonzero elements
-    Descent(Descent),
-    /// The Selmer groups of each rational 3-isogeny and its dual
-    Isogeny(Isogenies),
-    /// Lower and upper bounds on the rank, with the points found
-    Rank(Rank),
-    /// Invariants, Jacobian, local solubility and reduced form of a genus one model
-    Model(Inspect),
-    /// All rational points of a genus one model up to a bound
-    Search(Search),
-    /// A completion script for a shell
-    #[command(after_help = COMPLETION_EXAMPLES)]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-}
+impl Format {
+    pub fn of(matches: &ArgMatches) -> Self {
+        let name = matches.get_one::<String>("format");
+        match LANGUAGES.iter().find(|(word, _)| name.is_some_and(|name| name.eq_ignore_ascii_case(word))) {
+            _ if matches.get_flag("json") => Format::Json,
+            Some(&(_, language)) => Format::Script(language),
+            None => Format::Text,
+        }
+    }
 
-#[derive(Args)]
-#[command(next_help_heading = "Input, output and resources")]
-pub struct Common {
-    /// Read one input from each line of a file; - is standard input
-    #[arg(long, global = true, value_name = "F")]
-    pub file: Option<PathBuf>,
-    /// Write JSON Lines: one record for each input, in order
-    #[arg(long, global = true)]
-    json: bool,
-    /// Write assignments to paste into another system
-    #[arg(long, global = true, value_name = "SYSTEM", ignore_case = true, conflicts_with = "json")]
-    format: Option<Language>,
-    /// The number of threads, which never changes the output [default: all cores]
-    #[arg(long, short, global = true, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096))]
-    jobs: Option<u16>,
-    /// The time allowed for each input
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
-}
-
-#[derive(Args)]
-pub struct CurveInput {
-    /// [a1,a2,a3,a4,a6], [a4,a6], a Weierstrass equation or a Cremona label
-    pub curve: Vec<String>,
-    /// What the result may assume
-    #[arg(long, default_value = "grh", ignore_case = true)]
-    proof: ProofName,
-}
-
-#[derive(Args)]
-pub struct ModelInput {
-    /// A cubic in x, y, z; y^2 + P*y = Q; two quadrics; a 5 × 5 matrix; or 8, 10, 20 or 50 coefficients
-    pub model: Vec<String>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ProofName {
-    Grh,
-    Unconditional,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum MethodName {
-    Hesse,
-    Flex,
-    Segre,
-}
-
-impl Arguments {
-    /// The arguments of this process. A wrong call ends it with status 2.
-    pub fn from_command_line() -> Self {
-        Arguments::parse_from(std::env::args_os().map(protect_sign))
+    pub fn audience(self) -> Audience {
+        if self == Format::Text { Audience::Reader } else { Audience::File }
     }
 }
 
+pub fn program() -> Command {
+    let shell = Arg::new("SHELL").required(true).help("The shell").value_parser(value_parser!(clap_complete::Shell));
+    let completions = Command::new("completions").about("A completion script for a shell").arg(shell);
+    let option = |name| Arg::new(name).long(name).global(true).help_heading("Input, output and resources");
+    Command::new("ndescent")
+        .bin_name("ndescent")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Explicit n-descent on elliptic curves")
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(Operation::commands().map(command))
+        .subcommand(completions.after_help(COMPLETION_EXAMPLES))
+        .args([
+            option("file")
+                .value_name("F")
+                .value_parser(value_parser!(PathBuf))
+                .help("Read one input from each line of a file; - is standard input"),
+            option("json").action(ArgAction::SetTrue).help("Write JSON Lines: one record for each input, in order"),
+            option("format")
+                .value_name("SYSTEM")
+                .value_parser(LANGUAGES.map(|(word, _)| word))
+                .ignore_case(true)
+                .conflicts_with("json")
+                .help("Write assignments to paste into another system"),
+            option("jobs")
+                .short('j')
+                .value_name("J")
+                .value_parser(value_parser!(u16).range(1..=4096))
+                .help("The number of threads, which never changes the output [default: all cores]"),
+            option("timeout").value_name("SECONDS").value_parser(seconds).help("The time allowed for each input"),
+        ])
+}
+
+fn command(operation: &'static Operation) -> Command {
+    let (input, name) = (&operation.parameters[0], operation.name);
+    let examples: String = operation.examples.iter().map(|example| format!("\n  ndescent {name} {example}")).collect();
+    Command::new(name)
+        .about(operation.summary)
+        .after_help(format!("Examples:{examples}"))
+        .arg(Arg::new("input").value_name(input.placeholder).help(input.help).num_args(1..).action(ArgAction::Append))
+        .args(operation.parameters[1..].iter().map(option))
+}
+
+fn option(parameter: &'static Parameter) -> Arg {
+    let arg = Arg::new(parameter.name).help(parameter.help).required(parameter.is_required);
+    let arg = if parameter.name == "n" { arg.short('n') } else { arg.long(parameter.name.replace('_', "-")) };
+    match parameter.kind {
+        Kind::Flag => return arg.action(ArgAction::Set).num_args(0).default_missing_value("1"),
+        Kind::Choice(words) => arg.value_parser(PossibleValuesParser::new(words.iter().copied())).ignore_case(true),
+        _ => arg.value_parser(|text: &str| parameter.normalise(text)),
+    }
+    .value_name(parameter.placeholder)
+    .default_value(parameter.default)
+}
+
+/// The options of an operation that were given, by name.
+pub fn pairs<'a>(operation: &Operation, matches: &'a ArgMatches) -> Vec<(&'a str, &'a str)> {
+    let given = |name| Some((name, matches.get_one::<String>(name)?.as_str()));
+    operation.parameters[1..].iter().filter_map(|parameter| given(parameter.name)).collect()
+}
+
 /// Puts a space before a word such as `-1/2` or `-x^3`, so that it is not taken for an option.
-fn protect_sign(word: OsString) -> OsString {
-    let is_term = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit() || "( xyzXYZ".contains(c));
+pub fn protect_sign(word: OsString) -> OsString {
+    let is_term = |rest: &str| {
+        let is_formula = rest.starts_with(char::is_alphabetic) && (rest.contains(['^', '*', '+', '/']) || rest == "w");
+        is_formula || rest.starts_with(|c: char| c.is_ascii_digit() || "( xyzXYZ".contains(c))
+    };
     match word.to_str() {
         Some(text) if text.strip_prefix('-').is_some_and(is_term) => format!(" {text}").into(),
         _ => word,
     }
 }
 
-impl Common {
-    pub fn format(&self) -> Format {
-        if self.json { Format::Json } else { self.format.map_or(Format::Text, Format::Script) }
-    }
-
-    pub fn jobs(&self) -> usize {
-        self.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
-    }
-}
-
-impl CurveInput {
-    pub fn options(&self, method: Option<MethodName>, control: &Control) -> Options {
-        let options = Options::new().with_control(control.clone()).with_proof(match self.proof {
-            ProofName::Grh => Proof::Grh,
-            ProofName::Unconditional => Proof::Unconditional,
-        });
-        match method {
-            None => options,
-            Some(MethodName::Hesse) => options.with_method(Method::Hesse),
-            Some(MethodName::Flex) => options.with_method(Method::Flex),
-            Some(MethodName::Segre) => options.with_method(Method::Segre),
-        }
-    }
-}
-
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
     seconds.map(|s| Duration::from_secs_f64(s.min(1e9))).ok_or_else(|| "give a positive number of seconds".into())
-}
-
-/// Reads `1000000`, `10^6` or `1e6`.
-pub fn bound(text: &str) -> Result<u64, String> {
-    let bound = parse_integer(&text.replace(['e', 'E'], "*10^")).map_err(|error| error.to_string())?;
-    bound.to_u64().ok_or_else(|| "give an integer from 0 to 2^64 - 1".into())
-}
-
-/// Reads one of the values of n that a command supports.
-pub fn one_of(supported: &'static [u32]) -> impl Fn(&str) -> Result<u32, String> + Clone {
-    move |text| {
-        let list = || supported.iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
-        let n = text.parse().ok().filter(|n| supported.contains(n));
-        n.ok_or_else(|| format!("unsupported n: this command takes one of {}", list()))
-    }
 }

@@ -4,12 +4,11 @@
 
 use super::printer::Printer;
 use super::progress::{self, ProgressLine};
-use super::report::{Event, Report};
-use super::value::Format;
 use ndescent::input::Entry;
+use ndescent::operations::{Event, catch_panic};
 use ndescent::{Control, Error, Result, release_thread_caches};
 use std::io::{self, Write};
-use std::panic::{self, AssertUnwindSafe};
+use std::panic;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
@@ -31,7 +30,23 @@ const STACK_SIZE: usize = 32 << 20;
 pub struct Batch {
     pub jobs: usize,
     pub timeout: Option<Duration>,
-    pub format: Format,
+}
+
+/// Why the program ends before its inputs do.
+#[derive(Debug)]
+pub enum Failure {
+    WrongCall(String),
+    Output(io::Error),
+    Thread(io::Error),
+}
+
+/// Hears the results of a task.
+type Listener<'a> = &'a (dyn Fn(Event) + Sync);
+
+/// What a worker tells the printer.
+enum Message {
+    Known(Event),
+    Done(Result<()>),
 }
 
 /// How the work on an input stands.
@@ -45,7 +60,7 @@ struct State {
 struct Job<T> {
     input: Result<T>,
     state: Arc<State>,
-    events: Sender<Event>,
+    events: Sender<Message>,
     /// For the first input: receives a message if there is a second.
     company: Option<Receiver<()>>,
 }
@@ -55,7 +70,7 @@ struct Ticket {
     label: Option<String>,
     line: Option<usize>,
     state: Arc<State>,
-    events: Receiver<Event>,
+    events: Receiver<Message>,
 }
 
 struct Pool<T, F> {
@@ -81,15 +96,15 @@ impl Batch {
     pub fn run<T: Send + 'static>(
         self,
         entries: impl Iterator<Item = Entry<T>> + Send + 'static,
-        task: impl Fn(&T, &Report) -> Result<()> + Send + Sync + 'static,
         printer: &mut Printer<impl Write>,
-    ) -> io::Result<bool> {
+        task: impl Fn(&T, Control, Listener) -> Result<()> + Send + Sync + 'static,
+    ) -> std::result::Result<bool, Failure> {
         let (jobs, queue) = mpsc::channel();
         let (tickets, waiting) = mpsc::sync_channel(WINDOW * self.jobs);
         let pool = Arc::new(Pool { batch: self, task, queue: Mutex::new(queue) });
-        pool.add_worker()?;
+        pool.add_worker().map_err(Failure::Thread)?;
         let readers_pool = Arc::clone(&pool);
-        let reader = spawn("reader", move || readers_pool.feed(entries, &jobs, &tickets))?;
+        let reader = spawn("reader", move || readers_pool.feed(entries, &jobs, &tickets)).map_err(Failure::Thread)?;
         let mut all_succeeded = true;
         for ticket in waiting {
             all_succeeded &= self.print(ticket, printer, || pool.add_worker())?;
@@ -102,19 +117,19 @@ impl Batch {
         ticket: Ticket,
         printer: &mut Printer<impl Write>,
         replace_worker: impl Fn() -> io::Result<()>,
-    ) -> io::Result<bool> {
+    ) -> std::result::Result<bool, Failure> {
         let label = ticket.label.as_ref().map_or(String::new(), |label| format!("{label}: "));
         printer.begin(ticket.label, ticket.line);
         let (mut progress, mut summary) = (ProgressLine::default(), String::new());
         loop {
             let received = ticket.events.recv_timeout(TICK);
             let elapsed = ticket.state.started.get().map_or(Duration::ZERO, Instant::elapsed);
-            let event = match received {
-                Ok(event) => event,
-                Err(RecvTimeoutError::Disconnected) => Event::Done(Err(Error::Internal("a thread was lost".into()))),
+            let message = match received {
+                Ok(message) => message,
+                Err(RecvTimeoutError::Disconnected) => Message::Done(Err(Error::Internal("a thread was lost".into()))),
                 Err(_) if self.timeout.is_some_and(|timeout| elapsed > timeout + GRACE) => {
-                    replace_worker()?;
-                    Event::Done(Err(Error::Timeout))
+                    replace_worker().map_err(Failure::Thread)?;
+                    Message::Done(Err(Error::Timeout))
                 }
                 Err(_) => {
                     let stage = ticket.state.stage.lock().unwrap_or_else(PoisonError::into_inner).clone();
@@ -122,20 +137,21 @@ impl Batch {
                     continue;
                 }
             };
-            if let Event::Draft(known, _) = &event {
+            if let Message::Known(Event::Draft(known, _)) = &message {
                 summary = format!("{known}; ");
             }
-            let succeeded = if let Event::Done(outcome) = &event { Some(outcome.is_ok()) } else { None };
             progress.erase();
-            printer.print(event)?;
-            if let Some(succeeded) = succeeded {
-                return Ok(succeeded);
+            match message {
+                Message::Known(event) => printer.print(event).map_err(Failure::Output)?,
+                Message::Done(outcome) => {
+                    return printer.end(&outcome).map(|()| outcome.is_ok()).map_err(Failure::Output);
+                }
             }
         }
     }
 }
 
-impl<T: Send + 'static, F: Fn(&T, &Report) -> Result<()> + Send + Sync + 'static> Pool<T, F> {
+impl<T: Send + 'static, F: Fn(&T, Control, Listener) -> Result<()> + Send + Sync + 'static> Pool<T, F> {
     fn feed(
         self: &Arc<Self>,
         entries: impl Iterator<Item = Entry<T>>,
@@ -181,13 +197,14 @@ impl<T: Send + 'static, F: Fn(&T, &Report) -> Result<()> + Send + Sync + 'static
             let show = move |stage| *job.state.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
             control = control.with_progress(move |progress| show(progress::describe(progress)));
         }
-        let report = Report { control, format: self.batch.format, events: job.events };
-        let outcome = panic::catch_unwind(AssertUnwindSafe(|| (self.task)(&job.input?, &report)));
-        let outcome = outcome.unwrap_or_else(|panic| {
-            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Err(Error::Internal(message.unwrap_or("a panic").to_string()))
-        });
-        report.events.send(Event::Done(outcome)).is_ok()
+        let listen = |event| {
+            if job.events.send(Message::Known(event)).is_err() {
+                // Nobody is waiting for this result any more.
+                control.cancel();
+            }
+        };
+        let outcome = catch_panic(|| (self.task)(&job.input?, control.clone(), &listen));
+        job.events.send(Message::Done(outcome)).is_ok()
     }
 }
 
@@ -201,30 +218,31 @@ fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<thread:
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cli::value::Value;
+    use crate::cli::arguments::Format;
     use ndescent::algebra::Rationals;
     use ndescent::curve::Curve;
     use ndescent::input::Reader;
+    use ndescent::operations::Value;
 
     fn run(
         batch: Batch,
         file: &'static str,
-        task: fn(&Curve<Rationals>, &Report) -> Result<()>,
+        task: fn(&Curve<Rationals>, Control, Listener) -> Result<()>,
     ) -> (bool, Vec<String>) {
         let mut output = Vec::new();
         let succeeded =
-            batch.run(Reader::curves(file.as_bytes()), task, &mut Printer::new(&mut output, batch.format, true));
+            batch.run(Reader::curves(file.as_bytes()), &mut Printer::new(&mut output, Format::Json, true), task);
         (succeeded.unwrap(), String::from_utf8(output).unwrap().lines().map(String::from).collect())
     }
 
     #[test]
     fn a_panic_or_a_stuck_task_costs_only_its_own_record() {
-        let batch = Batch { jobs: 1, timeout: Some(Duration::from_millis(100)), format: Format::Json };
-        let (succeeded, records) = run(batch, "0 1\n0 2\n0 3", |curve, report| {
+        let batch = Batch { jobs: 1, timeout: Some(Duration::from_millis(100)) };
+        let (succeeded, records) = run(batch, "0 1\n0 2\n0 3", |curve, _, listen| {
             let a6 = &curve.a_invariants()[4];
-            report.set("a6", Value::Number(a6.clone()));
+            listen(Event::Field("a6", a6.into()));
             for step in [1u8, 2] {
-                report.draft(String::new(), |report| report.set("step", Value::count(step)));
+                listen(Event::Draft(String::new(), vec![Event::Field("step", Value::from(step))]));
             }
             assert!(*a6 != 1, "a bug");
             if *a6 == 2 {
@@ -247,9 +265,9 @@ mod tests {
 
     #[test]
     fn a_single_input_gets_all_the_jobs() {
-        let batch = Batch { jobs: 3, timeout: None, format: Format::Json };
-        let (_, records) = run(batch, "0 1", |_, report| {
-            report.set("jobs", Value::count(report.control.jobs()));
+        let batch = Batch { jobs: 3, timeout: None };
+        let (_, records) = run(batch, "0 1", |_, control, listen| {
+            listen(Event::Field("jobs", control.jobs().into()));
             Ok(())
         });
         assert_eq!(records, [r#"{"status":"ok","jobs":3}"#]);

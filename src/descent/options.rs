@@ -68,6 +68,11 @@ impl Options {
         self.engine.as_deref().unwrap_or(&FlintEngine)
     }
 
+    /// The same engine, for a Black Box to keep.
+    pub(crate) fn shared_engine(&self) -> Arc<dyn Engine> {
+        self.engine.clone().unwrap_or_else(|| Arc::new(FlintEngine))
+    }
+
     /// The host's Black Box, if there is one.
     pub fn black_box(&self) -> Option<&dyn BlackBox<Rationals>> {
         self.black_box.as_deref()

@@ -1,0 +1,66 @@
+//! `descent`: the n-Selmer group with its coverings.
+
+use super::selmer::{self, selmer_group};
+use crate::Result;
+use crate::algebra::QQ;
+use crate::descent::Options;
+use crate::operations::call::{Arguments, Call};
+use crate::operations::listing::{LIMIT, Listing};
+use crate::operations::operation::Operation;
+use crate::operations::parameter::{CURVE, METHOD, PROOF, Parameter};
+use crate::operations::report::Report;
+use crate::operations::value::{Notation, Value};
+
+const N: Parameter = Parameter::degree(&[2, 3, 5], "2 for quartics, 3 for cubics, 5 for quintics").with_default("3");
+
+const MODULO: Parameter = Parameter {
+    help: "Known points, as [[x,y],...]: gives their images, and models only for the quotient by them",
+    ..selmer::MODULO
+};
+
+const MAPS: Parameter = Parameter::flag("maps", "Include the covering maps to the curve as given, for n = 2 and 3");
+
+pub(super) const DESCENT: Operation = Operation::new(
+    "descent",
+    "The n-Selmer group, with a minimised, reduced model for each pair ± of nonzero elements",
+    &[CURVE, N, MODULO, MAPS, LIMIT, METHOD, PROOF],
+    run,
+)
+.with_check(check_method)
+.with_examples(&[
+    "'[1,1,0,-1154,-15345]'",
+    "-n 2 --maps --format gp 'y^2 = x^3 + 7823'",
+    "-n 5 --limit 1 '[1,-1,0,-332311,-73733731]'",
+    "--modulo '[[0,0]]' '[0,1,1,-2,0]'",
+]);
+
+/// An error if the method does not exist for this n.
+fn check_method(arguments: &Arguments) -> Result<()> {
+    arguments.method().map_or(Ok(()), |method| method.check(arguments.degree(&N) as usize))
+}
+
+fn run(call: &Call, report: &Report) -> Result<()> {
+    let (n, wants_maps) = (call.arguments.degree(&N), call.arguments.flag(&MAPS));
+    let (group, elements) = selmer_group(n, call, report)?;
+    let compute = move |element: &[u8], options: &Options| {
+        let covering = group.covering(element, options)?;
+        let map = wants_maps.then(|| covering.map()).flatten();
+        let map = map.map(|forms| ("map", Value::list(forms.map(|form| QQ.write_form(&form, &["x", "y", "z"])))));
+        Ok([("coefficients", Value::model(covering.model()))].into_iter().chain(map).collect())
+    };
+    let total = elements.total();
+    Listing::new(elements, total, compute).report(call, report, |coverings| heading(call, coverings))
+}
+
+fn heading(call: &Call, coverings: Option<&str>) -> String {
+    let group = if call.arguments.text(&MODULO).is_some() { "quotient" } else { "group" };
+    let Some(coverings) = coverings else { return format!("no coverings: the {group} is trivial") };
+    let n = call.arguments.degree(&N);
+    let each = if n == 2 { "nonzero element" } else { "pair ± of nonzero elements" };
+    let notes = match (n, call.arguments.flag(&MAPS)) {
+        (5, _) => ", cut out by the 4 × 4 Pfaffians of",
+        (_, true) => ", with maps (X : Y : Z) to E",
+        _ => "",
+    };
+    format!("{coverings}, one for each {each} of the {group}{notes}:")
+}

@@ -1,0 +1,13 @@
+//! The operations that the program offers, one to a file.
+
+mod descent;
+mod isogeny;
+mod model;
+mod rank;
+mod search;
+mod selmer;
+
+use super::operation::Operation;
+
+pub(super) static ALL: &[Operation] =
+    &[selmer::SELMER, descent::DESCENT, isogeny::ISOGENY, rank::RANK, model::INSPECT, search::SEARCH];

@@ -1,0 +1,104 @@
+//! Single steps on genus one models.
+
+use super::algebras::report_answer;
+use crate::algebra::{QQ, Rationals};
+use crate::input::{Entry, parse_vector};
+use crate::model::{Model, Transformation};
+use crate::operations::call::{Call, blaming};
+use crate::operations::operation::Operation;
+use crate::operations::parameter::{Kind, MODEL, Parameter};
+use crate::operations::report::Report;
+use crate::operations::value::{Notation, Value};
+use crate::{Rational, Result, theta};
+
+const OTHER: Parameter = Parameter::new("other", "M", Kind::Text, "A second model").required();
+const JACOBIAN: Parameter = Parameter::new("curve", "CURVE", Kind::Text, "An equation of the Jacobian").required();
+const POINT: Parameter = Parameter::new("point", "P", Kind::Text, "A point of the model: gives its image instead");
+
+pub(super) const INVARIANTS: Operation =
+    Operation::new("invariants", "c4, c6 and the Jacobian that has them", &[MODEL], |call, report| {
+        let model = smooth(call)?;
+        let jacobian = model.jacobian()?;
+        let (c4, c6) = jacobian.c_invariants();
+        report.model(model);
+        report.set("coefficients", QQ.write_vector(model.coefficients()));
+        report.set("c4", c4);
+        report.set("c6", c6);
+        report.set("jacobian", Value::curve(&jacobian));
+        Ok(())
+    });
+
+pub(super) const MINIMISE: Operation =
+    Operation::new("minimise", "An equivalent integral model of least discriminant", &[MODEL], |call, report| {
+        smooth(call)?.minimise(call.control()).map(|result| report_transformed(result, report))
+    });
+
+pub(super) const REDUCE: Operation =
+    Operation::new("reduce", "A model with small coefficients, equivalent over Z", &[MODEL], |call, report| {
+        smooth(call)?.reduce(call.control()).map(|result| report_transformed(result, report))
+    });
+
+pub(super) const INSOLUBLE: Operation =
+    Operation::new("insoluble", "The places where a model has no point", &[MODEL], |call, report| {
+        smooth(call)?.insoluble_places(call.control()).map(|places| report.set("places", Value::list(places)))
+    });
+
+pub(super) const COVERING_MAP: Operation = Operation::new(
+    "covering_map",
+    "The covering map from a model to its Jacobian, as forms in degrees 2 and 3, or on a point",
+    &[MODEL, JACOBIAN, POINT],
+    covering_map,
+);
+
+pub(super) const EQUIVALENT: Operation =
+    Operation::new("equivalent", "Whether two models are equivalent", &[MODEL, OTHER], |call, report| {
+        let answer = theta::are_equivalent(smooth(call)?, &other(call)?, call.control());
+        answer.map(|equivalent| report.set("equivalent", equivalent))
+    });
+
+pub(super) const SUM: Operation = Operation::new(
+    "sum",
+    "The sum of two models, or the places of its obstruction",
+    &[MODEL, OTHER],
+    |call, report| {
+        let answer = theta::sum(smooth(call)?, &other(call)?, call.control())?;
+        report_answer(answer, |sum| Some(Value::model(&sum)), report)
+    },
+);
+
+/// The input, which must not be singular.
+pub(super) fn smooth<'a>(call: &Call<'a>) -> Result<&'a Model<Rationals>> {
+    let model = call.input.model()?;
+    blaming(call.blame, MODEL.name, model.jacobian()).map(|_| model)
+}
+
+fn other(call: &Call) -> Result<Model<Rationals>> {
+    call.require(&OTHER, |text| Entry::model(text).value.and_then(|model| model.jacobian().map(|_| model)))
+}
+
+fn report_transformed((model, transformation): (Model<Rationals>, Transformation<Rational>), report: &Report) {
+    report.set("model", Value::model(&model));
+    report.set("transformation", transformation_record(&QQ, &transformation));
+}
+
+/// A record: the matrices on the `equations` and on the `variables`, as lists of rows, and the `shift` of degree 2.
+pub fn transformation_record<F: Notation>(k: &F, transformation: &Transformation<F::Element>) -> Value {
+    Value::record([
+        ("equations", k.write_matrix(transformation.equations()).plain().1),
+        ("variables", k.write_matrix(transformation.variables()).plain().1),
+        ("shift", k.write_vector(transformation.shift())),
+    ])
+}
+
+fn covering_map(call: &Call, report: &Report) -> Result<()> {
+    let (model, curve) = (smooth(call)?, call.require(&JACOBIAN, |text| Entry::curve(text).value)?);
+    report.curve(&curve);
+    match call.read(&POINT, parse_vector)? {
+        Some(point) => report.set("image", QQ.write_point(&model.map_point(&curve, &point)?)),
+        None => {
+            let forms = model.covering_map(&curve)?;
+            report.set("map", Value::list(forms.map(|form| QQ.write_form(&form, model.variable_names()))));
+        }
+    }
+    Ok(())
+}
