@@ -46,6 +46,7 @@ pub(crate) mod factor;
 pub(crate) mod finite_field;
 mod integer;
 pub(crate) mod matrix;
+pub(crate) mod multivariate;
 pub(crate) mod number_field;
 pub(crate) mod poly;
 mod rational;

@@ -1,6 +1,6 @@
 //! The cells of a row, and the header that names them.
 
-use super::text::{arguments, find, split, unquote};
+use super::text::{arguments, find, inside, split, unquote};
 
 /// The names of a column that holds the whole input, the preferred ones first.
 const INPUT_COLUMNS: [&str; 15] = [
@@ -42,6 +42,27 @@ const OTHER_COLUMNS: [&str; 17] = [
     "notes",
 ];
 
+/// The names of a column for the whole input that may as well hold its label.
+const VAGUE_COLUMNS: [&str; 3] = ["curve", "ellipticcurve", "model"];
+/// Parts of the names of columns that describe a curve, often by a list of numbers.
+const DESCRIPTIONS: [&str; 14] = [
+    "tors",
+    "gens",
+    "generator",
+    "point",
+    "prime",
+    "isog",
+    "degree",
+    "tamagawa",
+    "bound",
+    "rank",
+    "structure",
+    "image",
+    "height",
+    "conductor",
+];
+const FIELD_COLUMNS: [&str; 4] = ["field", "basefield", "numberfield", "fieldlabel"];
+
 /// The separator of a row: the first of tab, semicolon, comma and bar that it has, or else a space.
 fn separator(line: &str) -> char {
     ['\t', ';', ',', '|'].into_iter().find(|&separator| find(line, |c| c == separator).is_some()).unwrap_or(' ')
@@ -73,13 +94,18 @@ pub(super) struct Header {
 impl Header {
     /// The header that this line is, if it is one.
     pub(super) fn new(line: &str, is_comment: bool) -> Option<Self> {
+        let line = inside(line).filter(|_| is_comment).unwrap_or(line);
         let cells = cells(line);
         let name = |cell: &String| cell.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect::<String>();
         let names: Vec<String> = cells.iter().map(name).collect();
         let lists = [&INPUT_COLUMNS[..], &CREMONA_COLUMNS, &LABEL_COLUMNS, &OTHER_COLUMNS];
         let known = names.iter().filter(|name| lists.iter().any(|list| list.contains(&name.as_str()))).count();
         let is_value = |cell: &String| {
-            cell.contains('=') || cell.trim_start_matches(['[', '(', '-', ' ']).starts_with(char::is_numeric)
+            // A name may begin with a number, as `2-adic images` does.
+            let is_word = |word: &str| word.len() > 3 && word.chars().all(char::is_alphabetic);
+            let is_phrase = cell.split(['-', ' ']).nth(1).is_some_and(is_word) && !cell.contains('[');
+            cell.contains('=')
+                || cell.trim_start_matches(['[', '(', '-', ' ']).starts_with(char::is_numeric) && !is_phrase
         };
         let header = Header { names, separator: separator(line), is_comment };
         let is_recognised = known >= if header.separator == ' ' { cells.len().max(1) } else { 1 };
@@ -136,6 +162,23 @@ impl Header {
 
     pub(super) fn input(&self) -> Option<usize> {
         self.column(&INPUT_COLUMNS)
+    }
+
+    /// Whether the name of the column of the input leaves no doubt that it has the input.
+    pub(super) fn is_explicit(&self) -> bool {
+        self.input().is_some_and(|column| !VAGUE_COLUMNS.contains(&self.names[column].as_str()))
+    }
+
+    /// Whether the name of a column shows that it does not have the input.
+    pub(super) fn describes(&self, column: usize) -> bool {
+        let is_description = |name: &String| {
+            DESCRIPTIONS.iter().any(|part| name.contains(part)) || ["ap", "cp", "sha"].contains(&name.as_str())
+        };
+        self.names.get(column).is_some_and(is_description) || self.field() == Some(column)
+    }
+
+    pub(super) fn field(&self) -> Option<usize> {
+        self.column(&FIELD_COLUMNS)
     }
 
     pub(super) fn label(&self) -> Option<usize> {

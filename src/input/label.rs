@@ -1,10 +1,10 @@
 //! The labels of Cremona's tables and of the LMFDB, and the curves of PARI's `elldata` package.
 
 use super::numbers::parse_vector;
-use super::text::quote;
+use super::text::fault;
 use crate::algebra::{QQ, Rationals};
 use crate::curve::Curve;
-use crate::{Error, Result};
+use crate::{Integer, Result};
 use flate2::read::GzDecoder;
 use std::fs::File;
 use std::io::{self, Read};
@@ -32,6 +32,15 @@ impl<'a> Label<'a> {
         let has_class = number.len() < class_and_number.len();
         let is_label = !conductor.is_empty() && has_class && number.bytes().all(|c| c.is_ascii_digit());
         is_label.then_some(Label { conductor, is_lmfdb: rest.starts_with('.'), number })
+    }
+
+    pub(super) fn conductor(&self) -> Integer {
+        self.conductor.parse().unwrap_or(Integer::ZERO)
+    }
+
+    /// Whether the text is Cremona's label of one curve.
+    pub(super) fn is_cremona(text: &str) -> bool {
+        Label::new(text).is_some_and(|label| !label.number.is_empty() && !label.is_lmfdb)
     }
 
     /// Whether the text is the label of one curve.
@@ -62,7 +71,7 @@ impl CremonaTables {
 
     /// The curve with a Cremona label such as `681b1`. An LMFDB label is an error.
     pub fn curve(&self, label: &str) -> Result<Curve<Rationals>> {
-        let fault = |what: &str| Error::invalid(format!("{} {what}", quote(label)));
+        let fault = |what: &str| fault(label, what);
         let parts = Label::new(label).ok_or_else(|| fault("is not a Cremona label, such as 681b1"))?;
         if parts.is_lmfdb {
             return Err(fault(

@@ -11,26 +11,31 @@
 //! # Ok::<(), ndescent::Error>(())
 //! ```
 
+mod annotation;
 mod curve;
+mod entry;
 mod expression;
+mod fraction;
 mod header;
 mod label;
+mod layout;
 mod lines;
 mod model;
 mod numbers;
 mod reader;
 mod row;
+mod system;
 #[cfg(test)]
 mod tests;
 mod text;
 mod token;
 
 pub use curve::{parse_curve, parse_points};
+pub use entry::Entry;
 pub use label::CremonaTables;
 pub use model::parse_model;
 pub use numbers::{parse_form, parse_integer, parse_polynomial, parse_rational, parse_vector};
 pub use reader::Reader;
-pub use row::Entry;
 
 /// The most bytes in one input, or in one line of a file.
 pub const MAX_LENGTH: usize = 1 << 20;

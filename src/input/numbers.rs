@@ -1,7 +1,7 @@
 //! Numbers, vectors and polynomials.
 
 use super::expression::{Evaluator, variables};
-use super::text::{check_brackets, items, plain, quote, unquote};
+use super::text::{cleaned, items, plain, quote, unquote};
 use crate::algebra::{Form, Poly, QQ};
 use crate::{Error, Integer, Rational, Result};
 
@@ -17,14 +17,12 @@ pub fn parse_integer(text: &str) -> Result<Integer> {
 
 /// Reads a list of rational numbers, with or without brackets or commas.
 pub fn parse_vector(text: &str) -> Result<Vec<Rational>> {
-    let text = plain(text)?;
-    check_brackets(&text)?;
-    Evaluator::default().numbers(&items(text.trim())?)
+    Evaluator::default().numbers(&items(cleaned(text)?.trim())?)
 }
 
 /// Reads a polynomial over Q in one variable of any name.
 pub fn parse_polynomial(text: &str) -> Result<Poly<Rational>> {
-    let name = variables(&[&plain(text)?])?.pop_first().unwrap_or_else(|| "x".to_string());
+    let name = variables(&[&plain(text)?])?.into_iter().next().unwrap_or_else(|| "x".to_string());
     let form = parse_form(text, &[&name])?;
     let degree = form.terms().next().map_or(0, |(monomial, _)| monomial[0]);
     Ok(Poly::new(&QQ, (0..=degree).map(|e| form.coefficient(&QQ, &[e])).collect()))

@@ -1,9 +1,12 @@
 //! Files of curves or models, read as a stream.
 
+use super::annotation::is_class_line;
+use super::entry::{CURVES, Entry, Kind, MODELS};
+use super::expression::variables;
 use super::header::Header;
+use super::label::Label;
 use super::lines::Lines;
-use super::row::{CURVES, Entry, Kind, MODELS};
-use super::text::{assignment, find, inside, items, plain, split, surplus_bracket};
+use super::text::{assignment, find, inside, items, plain, split, surplus_bracket, unquote};
 use crate::algebra::Rationals;
 use crate::curve::Curve;
 use crate::model::Model;
@@ -42,6 +45,8 @@ pub struct Reader<T> {
     has_entries: bool,
     /// Lines of prose at the top: a title if a header follows them, and faults otherwise.
     titles: Vec<Entry<T>>,
+    /// What is left of a list `labels`, with the line of each: the labels of the entries in the list after it.
+    labels: VecDeque<(usize, String)>,
     ready: VecDeque<Entry<T>>,
 }
 
@@ -57,6 +62,8 @@ enum Place {
     Table,
     /// Inside `data = [ … ]`.
     List,
+    /// Inside `labels = [ … ]`.
+    Labels,
     /// In the code that follows the data of an LMFDB download.
     Trailer,
 }
@@ -88,6 +95,7 @@ impl<T> Reader<T> {
             mentions_lmfdb: false,
             has_entries: false,
             titles: Vec::new(),
+            labels: VecDeque::new(),
             ready: VecDeque::new(),
         }
     }
@@ -123,7 +131,7 @@ impl<T> Reader<T> {
         let line = line.trim_end_matches([' ', '\\']).trim_start_matches(' ');
         let is_empty = line.chars().all(|c| " \t,;|\"".contains(c));
         let is_rule = line.contains("---") && line.chars().all(|c| " \t-|:+".contains(c));
-        if is_empty || is_rule || line.trim_matches('"').starts_with("sep=") {
+        if is_empty || is_rule || is_class_line(line) || line.trim_matches('"').starts_with("sep=") {
             return;
         }
         let (name, value) = assignment(line).unwrap_or(("", line));
@@ -132,6 +140,10 @@ impl<T> Reader<T> {
         match self.place {
             Place::Trailer if name != "data" => {}
             Place::List => self.read_list_item(line),
+            Place::Labels => self.read_labels(line),
+            _ if name == "labels" && value.starts_with(['[', '{']) => {
+                self.read_labels(value.trim_start_matches(['[', '{', '*', ' ']))
+            }
             _ if name == "columns" => {
                 self.header = Header::new(inside(value.trim_end_matches(';')).unwrap_or(value), false)
             }
@@ -178,11 +190,11 @@ impl<T> Reader<T> {
     fn read_list_item(&mut self, line: &str) {
         let end = surplus_bracket(line);
         for item in split(line[..end.unwrap_or(line.len())].trim_end_matches(['*', ' ']), ',') {
-            let is_record =
-                |cells: &&str| item.starts_with('[') && (cells.contains('[') || cells.contains(char::is_alphabetic));
-            let row = inside(item).filter(is_record);
+            let row = inside(item).filter(|cells| item.starts_with('[') && (cells.contains('[') || has_word(cells)));
             if !item.is_empty() {
-                self.push(self.kind.entry(row.unwrap_or(item), self.header.as_ref().filter(|_| row.is_some())));
+                let entry = self.kind.entry(row.unwrap_or(item), self.header.as_ref().filter(|_| row.is_some()));
+                let label = self.labels.pop_front().map(|(_, label)| label).or(entry.label);
+                self.push(Entry::new(label, entry.value));
             }
         }
         if end.is_some() {
@@ -190,9 +202,20 @@ impl<T> Reader<T> {
         }
     }
 
+    fn read_labels(&mut self, line: &str) {
+        let end = surplus_bracket(line);
+        let labels = split(line[..end.unwrap_or(line.len())].trim_end_matches(['*', ' ']), ',');
+        let number = self.line;
+        self.labels.extend(labels.into_iter().filter(|l| !l.is_empty()).map(|l| (number, unquote(l).to_string())));
+        self.place = if end.is_some() { Place::Table } else { Place::Labels };
+    }
+
     /// Reads a line, whose `value` is what follows any `name =`.
     fn read_row(&mut self, line: &str, value: &str) {
-        let is_vector = |item: &&str| item.starts_with('[') && !item.contains(['x', 'X']);
+        // The rows of a matrix of linear forms are not inputs.
+        let is_curve = self.kind.layout.is_curve;
+        let is_linear = |item: &str| item.contains(['x', 'X']) || !is_curve && item.contains(char::is_alphabetic);
+        let is_vector = |item: &&str| item.starts_with('[') && (!is_linear(item) || is_record(item));
         let list =
             inside(value).filter(|_| items(value).is_ok_and(|items| !items.is_empty() && items.iter().all(is_vector)));
         if let Some(list) = list {
@@ -213,18 +236,37 @@ impl<T> Reader<T> {
     }
 
     fn finish(&mut self) {
+        // A label that no entry has taken is an input itself.
+        for (line, label) in std::mem::take(&mut self.labels) {
+            self.line = line;
+            self.push(self.kind.entry(&label, None));
+        }
         if std::mem::take(&mut self.in_block_comment) {
             self.push(Entry::new(None, Err(Error::invalid("the file ends inside a comment: close it with */"))));
         }
         if !std::mem::replace(&mut self.has_entries, true) {
             self.ready.extend(self.titles.drain(..));
             if self.ready.is_empty() {
-                let noun = if self.kind.is_curve { "curve" } else { "model" };
+                let noun = if self.kind.layout.is_curve { "curve" } else { "model" };
                 self.ready
                     .push_back(Entry::new(None, Err(Error::invalid(format!("the file is empty: it has no {noun}")))));
             }
         }
     }
+}
+
+/// Whether an item of a list is a row of its own: a list with a list in it.
+fn is_record(item: &str) -> bool {
+    item.starts_with('[')
+        && inside(item).is_some_and(|cells| split(cells, ',').iter().any(|cell| cell.starts_with('[')))
+}
+
+/// Whether there is more than numbers in these cells, of which some may be polynomials in one letter.
+fn has_word(cells: &str) -> bool {
+    let is_number = |cell: &str| !Label::names_curve(cell) && variables(&[cell]).is_ok_and(|names| names.len() < 2);
+    split(cells, ',')
+        .iter()
+        .any(|cell| cell.contains(char::is_alphabetic) && (cell.contains(['"', '\'']) || !is_number(cell)))
 }
 
 fn is_prose(line: &str) -> bool {

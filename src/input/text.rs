@@ -6,6 +6,14 @@ use crate::{Error, Result};
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
 
+/// The signs of a power or a product.
+pub(super) const POWERS: [char; 5] = ['^', '*', '²', '³', '⁴'];
+
+/// The error that says what is wrong with a text.
+pub(super) fn fault(text: &str, what: &str) -> Error {
+    Error::invalid(format!("{} {what}", quote(text)))
+}
+
 /// The text in backquotes, shortened for a message.
 pub(super) fn quote(text: &str) -> String {
     let visible = |c: char| if c.is_control() { ' ' } else { c };
@@ -27,6 +35,11 @@ pub(super) fn plain(text: &str) -> Result<String> {
         '⁄' | '∕' => Some('/'),
         '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
         '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')),
+        // The mathematical alphabets: bold, italic and so on. The italic h has a place of its own.
+        '𝐀'..='𝚣' => ('A'..='Z').chain('a'..='z').nth((c as usize - '𝐀' as usize) % 52),
+        '𝟎'..='𝟿' => char::from_digit((u32::from(c) - u32::from('𝟎')) % 10, 10),
+        'ℎ' => Some('h'),
+        '\u{2061}'..='\u{2063}' => None,
         '\t' => Some(c),
         _ if c.is_whitespace() => Some(' '),
         _ => Some(c),
@@ -137,8 +150,21 @@ pub(super) fn statement(text: &str) -> &str {
 pub(super) fn assignment(text: &str) -> Option<(&str, &str)> {
     let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphanumeric() && !"_%".contains(c))?);
     let value = [":=", "=", ":"].iter().find_map(|sign| rest.trim_start().strip_prefix(sign))?;
-    let is_name = name.starts_with(|c: char| !c.is_ascii_digit()) && !is_monomial(name);
+    let is_polynomial = !value.contains(['=', ',']) && value.contains(POWERS) && !has_word(value);
+    let is_side = is_polynomial && rest.trim_start().starts_with('=') && is_product_of(name, value);
+    let is_name = name.starts_with(|c: char| !c.is_ascii_digit()) && !is_monomial(name) && !is_side;
     (is_name && !value.starts_with('=')).then(|| (name, value.trim()))
+}
+
+/// Whether a text has more letters in a row than any monomial of a model.
+fn has_word(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic() && c != '\\').any(|run| run.chars().count() > 4)
+}
+
+/// Whether a word may be a product of the variables of an expression: it is short, and shares a letter with it.
+pub(super) fn is_product_of(word: &str, expression: &str) -> bool {
+    let letters = || word.chars().filter(|c| c.is_alphabetic());
+    letters().count() <= 3 && letters().any(|c| expression.contains(c))
 }
 
 /// Whether a word is made of digits and the usual variables only.
@@ -153,13 +179,14 @@ pub(super) fn arguments<'a>(text: &'a str, functions: &[&str]) -> Option<Vec<&'a
     Some(split(inside(rest).filter(|_| known)?, ',').into_iter().map(unquote).collect())
 }
 
-/// An error unless every bracket has its partner.
-pub(super) fn check_brackets(text: &str) -> Result<()> {
+/// The [`plain`] text, if every bracket has its partner.
+pub(super) fn cleaned(text: &str) -> Result<String> {
+    let text = plain(text)?;
     let count = |bracket: char| text.matches(bracket).count();
     match OPENING.into_iter().zip(CLOSING).find(|&(open, close)| count(open) != count(close)) {
         Some((open, close)) => {
-            Err(Error::invalid(format!("the brackets {open} {close} of {} do not match", quote(text))))
+            Err(Error::invalid(format!("the brackets {open} {close} of {} do not match", quote(&text))))
         }
-        None => Ok(()),
+        None => Ok(text),
     }
 }

@@ -21,12 +21,14 @@ pub(super) enum Token {
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Spellings of more than one character, and what they stand for.
-const SPELLINGS: [(&str, Option<Token>); 11] = [
+const SPELLINGS: [(&str, Option<Token>); 13] = [
     ("**", Some(Token::Operator('^'))),
     ("==", Some(Token::Operator('='))),
     ("\\cdot", Some(Token::Operator('*'))),
     ("\\times", Some(Token::Operator('*'))),
     ("\\frac", Some(Token::Fraction)),
+    ("\\dfrac", Some(Token::Fraction)),
+    ("\\tfrac", Some(Token::Fraction)),
     ("\\left", None),
     ("\\right", None),
     ("\\(", None),
@@ -36,6 +38,9 @@ const SPELLINGS: [(&str, Option<Token>); 11] = [
 ];
 
 pub(super) fn tokens(text: &str) -> Result<Vec<Token>> {
+    if let Some(cause) = foreign_number(text) {
+        return Err(Error::Unsupported(format!("{} {cause}", quote(text))));
+    }
     let mut tokens = Vec::new();
     let mut rest = text.trim_start();
     while let Some(c) = rest.chars().next() {
@@ -57,13 +62,27 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>> {
     Ok(tokens)
 }
 
+/// What is wrong with a text that has a residue class or a root.
+fn foreign_number(text: &str) -> Option<&'static str> {
+    let has = |wanted: &[&str]| text.split(|c: char| !c.is_alphabetic()).any(|word| wanted.contains(&word));
+    let modulus = text.split_once("Mod(").and_then(|(_, rest)| rest.split_once(',')?.1.split(')').next());
+    if has(&["sqrt", "Sqrt"]) || text.contains('√') || modulus.is_some_and(|m| m.contains(char::is_alphabetic)) {
+        Some("has an element of a number field, where only rational numbers are read")
+    } else {
+        let cause = "has a residue class, but finite fields and rings are not supported: give rational numbers";
+        has(&["Mod", "mod", "pmod", "bmod", "ZmodnZObj", "ZmodpZObj", "GF"]).then_some(cause)
+    }
+}
+
 fn sign(c: char, text: &str) -> Result<Token> {
     let advice = match c {
         '+' | '-' | '*' | '/' | '^' | '=' => return Ok(Token::Operator(c)),
         '(' => return Ok(Token::Open(')')),
         '{' => return Ok(Token::Open('}')),
-        ')' | '}' => return Ok(Token::Close(c)),
+        '[' => return Ok(Token::Open(']')),
+        ')' | '}' | ']' => return Ok(Token::Close(c)),
         ',' | '\'' => ": write numbers without separators, and fractions as a/b",
+        '|' => ": separate numbers by commas, or name the columns in a header",
         '\u{fffd}' => ": the text is not UTF-8; save it as UTF-8",
         _ => "",
     };
@@ -119,8 +138,17 @@ pub(super) fn too_large() -> Error {
     Error::LimitExceeded(format!("a number is past the limit of {MAX_BITS} bits (about 100,000 digits)"))
 }
 
+/// A letter with its index, as in `x4`, `x_4`, `x_{4}` or `x[4]`.
 fn variable(rest: &mut &str, letter: char) -> Token {
     *rest = &rest[letter.len_utf8()..];
+    for (open, close) in [("[", ']'), ("_{", '}')] {
+        let Some(mut after) = rest.strip_prefix(open) else { continue };
+        let index = digits(&mut after);
+        if let Some(after) = after.strip_prefix(close).filter(|_| !index.is_empty()) {
+            *rest = after;
+            return Token::Variable(format!("{letter}{index}"));
+        }
+    }
     *rest = rest.strip_prefix('_').unwrap_or(rest);
     Token::Variable(format!("{letter}{}", digits(rest)))
 }

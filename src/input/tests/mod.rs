@@ -1,5 +1,7 @@
 //! Rows with Cremona labels are from John Cremona's ecdata (Artistic License 2.0).
 
+mod files;
+
 use super::*;
 use crate::algebra::{Poly, QQ, Random, Rationals};
 use crate::curve::{Curve, Point};
@@ -104,6 +106,16 @@ fn every_spelling_of_a_curve_gives_that_curve() {
         "E: Y^2 + X Y = X^3 - 3 X + 1",
         "$y^{2} + x y = x^{3} - 3 x + 1$",
         "x^3 - 3*x + 1 - y*(y + x)",
+        "v^2 + uv = u^3 - 3u + 1",
+        "s^2 + s t = t^3 - 3t + 1",
+        "st = t^3 - 3t + 1 - s^2",
+        "𝑦² + 𝑥𝑦 = 𝑥³ − 3𝑥 + 1",
+        "y[y + x] = x[x^2 - 3] + 1",
+        "[y + x]y = [x^2 - 3]x + 1",
+        "x[2]^2 + x[1]*x[2] = x[1]^3 - 3*x[1] + 1",
+        "q^2r + pqr = p^3 - 3pr^2 + r^3",
+        "elliptic_curve([1,0,0,-3,1])",
+        "E = mwrank_EllipticCurve([1,0,0,-3,1])",
         "2y^2 + 2xy = 2x^3 - 6x + 2",
         "y^2z + xyz = x^3 - 3xz^2 + z^3",
         "Elliptic Curve defined by y^2 + x*y = x^3 - 3*x + 1 over Rational Field",
@@ -111,6 +123,10 @@ fn every_spelling_of_a_curve_gives_that_curve() {
         assert_eq!(parse_curve(text), Ok(curve([1, 0, 0, -3, 1])), "{text}");
         assert_eq!(Entry::curve(text).value, Ok(curve([1, 0, 0, -3, 1])), "as a row: {text}");
     }
+    assert_eq!(parse_curve("v^2 = u^3+17"), Ok(curve([0, 0, 0, 0, 17])));
+    assert_eq!(parse_curve("173y^2 = x^3 - x"), Ok(curve([0, 0, 0, -173 * 173, 0])));
+    assert_eq!(parse_curve("y^2 = 4x^3 - 4x + 1"), Ok(curve([0, 0, 0, -16, 16])));
+    assert_eq!(parse_curve("2y^2 + xy + y = -3x^3 + x^2 + x + 1"), Ok(curve([1, 2, -6, -12, 72])));
     assert_eq!(parse_curve("-1 2"), Ok(curve([0, 0, 0, -1, 2])));
     assert_eq!(parse_curve("y^2 + 3y + xy = x^3 + 2x^2 + 4x + 6"), Ok(curve([1, 2, 3, 4, 6])));
 }
@@ -127,8 +143,17 @@ fn a_bad_curve_gets_its_cause() {
         ("[0,0,0,1 -1,5]", "one number or two"),
         ("y2 = x3 + 1", "powers with ^"),
         ("y^2 = x^4 + 1", "Weierstrass"),
-        ("2 y^2 = x^3 + 1", "[0,0,0,0,1/8]"),
-        ("y^2 = 4x^3 - 4x + 1", "[0,0,0,-16,16]"),
+        ("y^2 = x^3 + ax + b", "parameters"),
+        ("[Mod(1,7),Mod(2,7)]", "residue class"),
+        ("y^2 = x^3 + 1 mod 7", "residue class"),
+        ("[[2],[4]]", "not a number"),
+        ("0 0 1 -1 0 1", "in brackets"),
+        ("0|0|1|-1|0|1", "header"),
+        ("[0,0,1,-1,0] [1,2,3,4,5]", "one line"),
+        ("15 0 [2,4]", "torsion structure"),
+        ("14 [2,7] 0 0.330224 18 +*1", "bad primes"),
+        ("2310 [2,3,5,7,11] 0", "bad primes"),
+        ("15.a2 0 [2,4]", "LMFDB"),
         ("ellinit([1,2], 5)", "over Q"),
         ("EllipticCurve(GF(5), [1,2])", "over Q"),
         ("[1,2] over GF(5)", "over Q"),
@@ -173,6 +198,7 @@ fn points_are_affine_or_projective_and_on_the_curve() {
         "[(0 : 0 : 1), (1/4 : -5/8 : 1)]",
         "[0:0:1] [2:-5:8]",
         "[[0,0,1],[2,-5,8]]",
+        "[[0,0]~, [1/4,-5/8]~]",
     ] {
         assert_eq!(parse_points(text, &e), Ok(vec![p.clone(), q.clone()]), "{text}");
     }
@@ -203,9 +229,18 @@ fn models_come_as_coefficients_or_equations() {
         ("2x^4 - 34", &[0, 0, 0, 2, 0, 0, 0, -34]),
         ("2x^4 + xy^3 - 34y^4", &[0, 0, 0, 2, 0, 0, 1, -34]),
         ("[x1^2 + 2x2x4, 3x2^2 + 4x3^2 - 5x4^2]", &quadrics),
+        ("uvw = u^3 - v^3 - w^3", &[-1, 1, 1, 0, 0, 0, 0, 0, 0, 1]),
+        ("p^3 + 2q^3 = 3", &[1, 2, -3, 0, 0, 0, 0, 0, 0, 0]),
+        ("t^2 = v^4+1", &[0, 0, 0, 1, 0, 0, 0, 1]),
+        ("2r^2 = s^4 + 6t^4 + s^4", &[0, 0, 0, 1, 0, 0, 0, 3]),
+        ("[x^4 + 2, x]", &[0, 1, 0, 1, 0, 0, 0, 2]),
+        ("x/y + y/z + z/x = 5", &[0, 0, 0, 0, 1, 1, 0, 0, 1, -5]),
+        ("[p^2 + 2qs, 3q^2 + 4r^2 = 5s^2]", &quadrics),
+        ("x^2 + 2y = 0, 3y^2 + 4z^2 = 5", &quadrics),
         ("x^2 + 2yw = 0, 3y^2 + 4z^2 = 5w^2", &quadrics),
     ] {
         assert_eq!(parse_model(text), Model::from_ints(coefficients), "{text}");
+        assert_eq!(Entry::model(text).value, Model::from_ints(coefficients), "as a row: {text}");
     }
     let matrix = "[0,x1,0,0,0; -x1,0,0,0,0; 0,0,0,0,0; 0,0,0,0,2*x5; 0,0,0,-2*x5,0]";
     assert_eq!(parse_model(matrix), Model::from_ints(&[&[1][..], &[0; 48], &[2]].concat()));
@@ -214,106 +249,24 @@ fn models_come_as_coefficients_or_equations() {
     {
         assert_refused(parse_model(text), cause);
     }
+    assert_refused(parse_model("[Mod(1,7),2,3,4,5,6,7,8,9,10]"), "residue class");
+    assert_refused(parse_model("a/bc + b = c"), "two ways");
+    assert_eq!(parse_model("[p^2+q^2=r^2, p^2-q^2=s^2]"), parse_model("[x^2+y^2-z^2, x^2-y^2-w^2]"));
+    assert_eq!(parse_model("t^2 = v^3 + 17"), parse_model("y^2 = x^3 + 17"));
     let entry = Entry::model("selmer\t3x^3 + 4y^3 + 5z^3\tno point");
     assert_eq!((entry.label.as_deref(), entry.value.is_ok()), (Some("selmer"), true));
     assert_eq!(Entry::model("uvw - u^3 + v^3 + w^3").label, None);
 }
 
 #[test]
-fn rows_of_the_usual_tables_give_their_label_and_curve() {
-    for file in [
-        "37 a 1 [0,0,1,-1,0] 1 1",
-        "37\ta\t1\t[0,0,1,-1,0]\t1\t1\t1\t5.98\t0.30\t0.05\t1",
-        "37 a 1 [0,0,1,-1,0] 1 [] [0:0:1]",
-        "37 a 1 0 0 1 -1 0",
-        "37a1 0 0 1 -1 0",
-        "37a1 0,0,1,-1,0",
-        "37a1: [0, 0, 1, -1, 0]  # rank one",
-        "37a1 y^2 + y = x^3 - x",
-        "37a1,y^2 + y = x^3 - x,1",
-        "[0,0,1,-1,0] 37a1",
-        "# label\ta-invariants\tL\n37a1\t[0,0,1,-1,0]\tx^8-4*x^7+1\t[[[0,0,1,-1,1],0,1,0]]\t?",
-        "Curves of small conductor\n\nlabel,ainvs,rank\n,,\n37a1,\"[0, 0, 1, -1, 0]\",1",
-        "label,ainvs,rank\n37a1,[0,0,1,-1,0],1",
-        "```\nlabel,ainvs,note\n37a1,[0,0,1,-1,0],a\ttab; and \0\n```",
-        "note,label,ainvs\n\"three\n1 2\nlines\",37a1,\"[0,0,1,-1,0]\"",
-        "A report\n# rank\ta-invariants\tlabel\n1\t[0,0,1,-1,0]\t37a1",
-        "sep=;\nrank;A6;a4;a3;a2;a1;Label\n1;0;-1;1;0;0;37a1",
-        "label a1 a2 a3 a4 a6 rank\n37a1 0 0 1 -1 0 1",
-        "# label a1 a2 a3 a4 a6 rank\n37a1 0 0 1 -1 0 1",
-        ",label,ainvs\n0,37a1,\"0,0,1,-1,0\"",
-        "| label | curve |\n|---|---|\n| 37a1 | [0,0,1,-1,0] |",
-        r#"{"label":"37a1","status":"ok","curve":["0","0","1","-1","0"]}"#,
-    ] {
-        assert_eq!(read(file), ["37a1=0,0,1,-1,0"], "{file}");
-    }
-}
-
-#[test]
-fn lmfdb_downloads_give_their_a_invariants() {
-    let title = "Elliptic curves downloaded from the LMFDB on 1 May 2025.";
-    let columns = r#"["lmfdb_label", "conductor", "torsion_structure", "ainvs"]"#;
-    let (first, second) = (r#""15.a2", 15, [2, 2], [1, 1, 1, -135, -660]"#, r#""37.a1", 37, [], [0, 0, 1, -1, 0]"#);
-    let link = |label| format!(r#""=HYPERLINK(""https://www.lmfdb.org/{label}"",""{label}"")""#);
-    for file in [
-        format!(
-            "# {title}\n\n\"15.a2\"\t15\t[2, 2]\t[1, 1, 1, -135, -660]\n\"37.a1\"\t37\t[]\t[0, 0, 1, -1, 0]\n\n# Label"
-        ),
-        format!(
-            "# {title}\ncolumns = {columns}\ndata = [\n[{first}],\n[{second}]\n]\ndef create_record(row):\n    return 1"
-        ),
-        format!("\\\\ {title}\ncolumns = {columns};\ndata = {{[\n[{first}],\n[{second}]\n]}};\nmake_data() =\n{{\n}}"),
-        format!(
-            "/* {title}\n more */\ndata := [*\n[* {first} *],\n[* {second} *]*];\nfunction make_data()\nend function;"
-        ),
-        format!(
-            "{},torsion,ainvs\n{},\"[2, 2]\",\"[1, 1, 1, -135, -660]\"\n{},[],\"[0, 0, 1, -1, 0]\"",
-            link("label"),
-            link("15.a2"),
-            link("37.a1")
-        ),
-    ] {
-        assert_eq!(read(file.as_str()), ["15.a2=1,1,1,-135,-660", "37.a1=0,0,1,-1,0"], "{file}");
-    }
-    for file in ["data = [\\\n[0,0,1,-1,0],\\\n[1,2]];", "[[0,0,1,-1,0], [1,2]]", "curves = [[0,0,1,-1,0],\n [1,2]]"] {
-        assert_eq!(read(file), ["=0,0,1,-1,0", "=0,0,0,1,2"], "{file}");
-    }
-}
-
-#[test]
-fn encodings_and_line_ends_do_not_matter() {
-    let text = "label;a4;a6\r\nMüller;−1;0\r\n\r\nb;0;1\r";
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
-    let marked = format!("\u{feff}{text}");
-    let mut zipped = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    zipped.write_all(text.as_bytes()).unwrap();
-    for file in [
-        text.into(),
-        text.replace('\n', "").into(),
-        marked.clone().into(),
-        utf16(&marked, u16::to_le_bytes),
-        utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
-        zipped.finish().unwrap(),
-    ] {
-        assert_eq!(read(file), ["Müller=0,0,0,-1,0", "b=0,0,0,0,1"]);
-    }
-    assert_eq!(read(*b"# caf\xe9\nM\xfcller [1,2]\n[1,2]"), ["!2", "=0,0,0,1,2"]);
-}
-
-#[test]
-fn a_bad_row_costs_only_itself() {
-    assert_eq!(read("not a curve\n[1,2]\r\n\n[1,2\n\"[0,0]\n[3,4]"), ["!1", "=0,0,0,1,2", "!4", "!5", "=0,0,0,3,4"]);
-    assert_eq!(read(format!("{}\n1 2", "1".repeat(2 << 20))), ["!1", "=0,0,0,1,2"]);
-    assert_eq!(read("a4,a6,rank\n1,2\n-1,154,3,0\n1,2,0"), ["!2", "!3", "=0,0,0,1,2"]);
-    assert_eq!(read("label,a4,a6\nTotal,3,4\nb,(3),4\nc,,4"), ["!2", "!3", "!4"]);
-    assert_eq!(read("label,ainvs\na,\"[1,2]\nb,\"[3,4]\"\nc,[5,6]"), ["!2", "b=0,0,0,3,4", "c=0,0,0,5,6"]);
-    assert_eq!(read("a,b,c,d,e\n1,2\nfoo,rank\n1\t1\t#N/A\t0\t1"), ["!1", "=0,0,0,1,2", "!3", "!4"]);
-    assert_eq!(read("rank\tainvs\t# label\n1\t[1,2]\tb"), ["b=0,0,0,1,2"]);
-    assert_eq!(read("conductor,rank\n11,0"), ["!2"]);
-    assert_eq!(read("label,rank\n11.a1,0"), ["!2"]);
-    for file in ["", "\n\n", "# nothing\nlabel,ainvs\n"] {
-        assert_refused(Reader::curves(file.as_bytes()).next().unwrap().value, "empty");
+fn a_printed_model_reads_back() {
+    let mut random = Random::new(3);
+    for length in model::LENGTHS.into_iter().cycle().take(24) {
+        let coefficients = (0..length).map(|_| Rational::new(random.signed(9), 1 + random.below(2) as i64)).collect();
+        let Ok(model) = Model::new(QQ, coefficients) else { continue };
+        let read = Entry::model(&model.to_string()).value.unwrap();
+        // The Pfaffians do not show the sign of their matrix.
+        assert!(read == model || length == 50 && read.map(QQ, |c| -c) == model, "{model}");
     }
 }
 
