@@ -41,6 +41,7 @@ pub struct Control {
     reporter: Option<(ThreadId, Arc<Reporter>)>,
     poll: Option<(ThreadId, Arc<Poll>)>,
     factoriser: Option<(ThreadId, Arc<dyn Factoriser>)>,
+    primes: Option<Arc<[Integer]>>,
 }
 
 impl Control {
@@ -82,6 +83,15 @@ impl Control {
     #[must_use]
     pub fn with_factoriser(mut self, factoriser: Arc<dyn Factoriser>) -> Self {
         self.factoriser = Some((thread::current().id(), factoriser));
+        self
+    }
+
+    /// Names primes that every factorisation takes out first, such as large factors of a discriminant.
+    ///
+    /// Each is proved to be a prime when it is used; one that is not is an [`Error::InvalidInput`] then.
+    #[must_use]
+    pub fn with_primes(mut self, primes: Vec<Integer>) -> Self {
+        self.primes = Some([self.known_primes(), &primes].concat().into());
         self
     }
 
@@ -136,6 +146,11 @@ impl Control {
     /// Whether there is an allowance, and nothing is left of it.
     pub(crate) fn is_spent(&self) -> bool {
         self.allowance.as_ref().is_some_and(|left| left.load(Ordering::Relaxed) == 0)
+    }
+
+    /// What was given as primes, unchecked.
+    pub(crate) fn known_primes(&self) -> &[Integer] {
+        self.primes.as_deref().unwrap_or(&[])
     }
 
     pub(crate) fn factoriser(&self) -> Option<&dyn Factoriser> {

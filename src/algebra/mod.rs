@@ -1,9 +1,14 @@
-//! Rings, polynomials and matrices.
+//! Rings, polynomials, matrices, lattices and the factoring of integers.
 //!
 //! Rings are explicit values: an element does not know its ring, and `k.mul(&a, &b)` multiplies in `k`. Give a ring
 //! only elements that it made.
+//!
+//! `ring` has the traits, which `standard_rings`, `prime_field`, `finite_field` and `quotient` implement. `poly`,
+//! `form`, `matrix` and `linear` compute over any ring, and `fp_matrix` over a small field. `lattice` and `float_lll`
+//! reduce real lattices. `factor` is the one way to the primes of an integer.
 
 mod factor;
+mod finite_field;
 mod float_lll;
 mod form;
 mod fp_matrix;
@@ -19,17 +24,18 @@ mod standard_rings;
 #[cfg(test)]
 mod tests;
 
-pub use crate::flint::finite_field::FiniteField;
+pub use crate::flint::{Matrix, Poly};
+pub use finite_field::FiniteField;
 pub use form::Form;
-pub use matrix::Matrix;
-pub use poly::Poly;
 pub use prime_field::PrimeField;
 pub use random::Random;
 pub use ring::{Field, Ring};
 pub use standard_rings::{Integers, QQ, Rationals, ZZ};
 
 pub(crate) use crate::flint::factor::primes_after;
-pub(crate) use factor::{check_primes, coprime_base, factor_integer, prime_divisors};
+pub(crate) use factor::{
+    check_known_primes, check_primes, coprime_base, factor_integer, prime_divisors, try_coprime_base,
+};
 pub(crate) use float_lll::{float_lll, lll_pass};
 pub(crate) use form::{format_monomial, format_terms, monomials};
 pub(crate) use fp_matrix::FpMatrix;

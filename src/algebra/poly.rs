@@ -1,40 +1,11 @@
-//! Polynomials in one variable.
+//! The arithmetic of polynomials in one variable.
 
-use super::{Field, Ring, form};
-
-/// A polynomial in one variable. Each operation takes the ring of coefficients.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Poly<T> {
-    /// From the constant term up; the last is not zero.
-    coefficients: Vec<T>,
-}
+use super::{Field, Poly, Ring, form};
 
 impl<T> Poly<T> {
-    /// The zero polynomial.
-    pub fn zero() -> Self {
-        Poly { coefficients: Vec::new() }
-    }
-
-    /// The coefficients from the constant term up to the leading one.
-    pub fn coefficients(&self) -> &[T] {
-        &self.coefficients
-    }
-
-    /// The degree; `None` for the zero polynomial.
-    pub fn degree(&self) -> Option<usize> {
-        self.coefficients.len().checked_sub(1)
-    }
-
-    /// Whether this is the zero polynomial.
-    pub fn is_zero(&self) -> bool {
-        self.coefficients.is_empty()
-    }
-
     /// The polynomial over `ring` whose coefficients are the images under `f`.
     pub fn map<S: Ring>(&self, ring: &S, f: impl FnMut(&T) -> S::Element) -> Poly<S::Element> {
-        let mut coefficients: Vec<_> = self.coefficients.iter().map(f).collect();
-        trim(ring, &mut coefficients);
-        Poly { coefficients }
+        Poly::new(ring, self.coefficients().iter().map(f).collect())
     }
 
     /// The value at a point of another ring, into which `embed` maps the coefficients.
@@ -45,15 +16,14 @@ impl<T> Poly<T> {
         x: &S::Element,
     ) -> S::Element {
         let horner = |value, a| ring.add(&ring.mul(&value, x), &a);
-        self.coefficients.iter().rev().map(embed).reduce(horner).unwrap_or_else(|| ring.zero())
+        self.coefficients().iter().rev().map(embed).reduce(horner).unwrap_or_else(|| ring.zero())
     }
 }
 
 impl<T: Clone> Poly<T> {
     /// The polynomial with these coefficients, from the constant term up.
-    pub fn new(k: &impl Ring<Element = T>, mut coefficients: Vec<T>) -> Self {
-        trim(k, &mut coefficients);
-        Poly { coefficients }
+    pub fn new(k: &impl Ring<Element = T>, coefficients: Vec<T>) -> Self {
+        Poly::trimmed(coefficients, |a| k.is_zero(a))
     }
 
     /// The polynomial with these integer coefficients, from the constant term up.
@@ -68,7 +38,7 @@ impl<T: Clone> Poly<T> {
 
     /// The coefficient of xⁱ.
     pub fn coefficient(&self, k: &impl Ring<Element = T>, i: usize) -> T {
-        self.coefficients.get(i).cloned().unwrap_or_else(|| k.zero())
+        self.coefficients().get(i).cloned().unwrap_or_else(|| k.zero())
     }
 
     /// The sum.
@@ -82,7 +52,7 @@ impl<T: Clone> Poly<T> {
     }
 
     fn zip_with(&self, k: &impl Ring<Element = T>, other: &Self, f: impl Fn(&T, &T) -> T) -> Self {
-        let (a, b, zero) = (&self.coefficients, &other.coefficients, k.zero());
+        let (a, b, zero) = (self.coefficients(), other.coefficients(), k.zero());
         let entry = |i| f(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero));
         Poly::new(k, (0..a.len().max(b.len())).map(entry).collect())
     }
@@ -99,7 +69,7 @@ impl<T: Clone> Poly<T> {
 
     /// The product with x to this power.
     pub(crate) fn shift(&self, k: &impl Ring<Element = T>, power: usize) -> Self {
-        Poly::new(k, std::iter::repeat_n(k.zero(), power).chain(self.coefficients.iter().cloned()).collect())
+        Poly::new(k, std::iter::repeat_n(k.zero(), power).chain(self.coefficients().iter().cloned()).collect())
     }
 
     /// The quotient and the remainder, if the leading coefficient of the divisor is a unit.
@@ -109,7 +79,7 @@ impl<T: Clone> Poly<T> {
 
     /// The monic multiple; zero stays zero.
     pub fn monic(&self, k: &impl Field<Element = T>) -> Self {
-        self.coefficients.last().and_then(|a| k.invert(a)).map_or_else(Poly::zero, |c| self.scale(k, &c))
+        self.coefficients().last().and_then(|a| k.invert(a)).map_or_else(Poly::zero, |c| self.scale(k, &c))
     }
 
     /// The monic greatest common divisor.
@@ -119,7 +89,7 @@ impl<T: Clone> Poly<T> {
 
     /// The derivative.
     pub fn derivative(&self, k: &impl Ring<Element = T>) -> Self {
-        Poly::new(k, self.coefficients.iter().zip(0..).skip(1).map(|(a, i)| k.times(i, a)).collect())
+        Poly::new(k, self.coefficients().iter().zip(0..).skip(1).map(|(a, i)| k.times(i, a)).collect())
     }
 
     /// The value at `x`.
@@ -130,32 +100,26 @@ impl<T: Clone> Poly<T> {
     /// The polynomial self(inner).
     pub fn compose(&self, k: &impl Ring<Element = T>, inner: &Self) -> Self {
         let horner = |value: Self, a: &T| value.mul(k, inner).add(k, &Poly::new(k, vec![a.clone()]));
-        self.coefficients.iter().rev().fold(Poly::zero(), horner)
+        self.coefficients().iter().rev().fold(Poly::zero(), horner)
     }
 
     /// The polynomial as text, written with `*` and `^`.
     pub fn format(&self, k: &impl Ring<Element = T>, variable: &str) -> String {
-        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, a)| !k.is_zero(a));
+        let terms = self.coefficients().iter().enumerate().rev().filter(|(_, a)| !k.is_zero(a));
         form::format_terms(terms.map(|(i, a)| (k.format(a), form::format_monomial([(variable, i)]))))
-    }
-}
-
-fn trim<R: Ring>(k: &R, coefficients: &mut Vec<R::Element>) {
-    while coefficients.last().is_some_and(|a| k.is_zero(a)) {
-        coefficients.pop();
     }
 }
 
 /// Factors by degree, and then by coefficients.
 pub(super) fn sorted<T: Ord>(mut factors: Vec<(Poly<T>, u32)>) -> Vec<(Poly<T>, u32)> {
-    factors.sort_by(|(f, _), (g, _)| (f.degree(), &f.coefficients).cmp(&(g.degree(), &g.coefficients)));
+    factors.sort_by(|(f, _), (g, _)| (f.degree(), f.coefficients()).cmp(&(g.degree(), g.coefficients())));
     factors
 }
 
 pub(super) fn schoolbook_product<T: Clone>(k: &impl Ring<Element = T>, a: &Poly<T>, b: &Poly<T>) -> Poly<T> {
     let Some((m, n)) = a.degree().zip(b.degree()) else { return Poly::zero() };
-    let reversed: Vec<T> = b.coefficients.iter().rev().cloned().collect();
-    let coefficient = |i: usize| k.dot(&a.coefficients[i.saturating_sub(n)..], &reversed[n.saturating_sub(i)..]);
+    let reversed: Vec<T> = b.coefficients().iter().rev().cloned().collect();
+    let coefficient = |i: usize| k.dot(&a.coefficients()[i.saturating_sub(n)..], &reversed[n.saturating_sub(i)..]);
     Poly::new(k, (0..=m + n).map(coefficient).collect())
 }
 
@@ -164,9 +128,9 @@ pub(super) fn long_division<T: Clone>(
     a: &Poly<T>,
     b: &Poly<T>,
 ) -> Option<(Poly<T>, Poly<T>)> {
-    let (leading, lower) = b.coefficients.split_last()?;
+    let (leading, lower) = b.coefficients().split_last()?;
     let inverse = if k.is_one(leading) { None } else { Some(k.invert(leading)?) };
-    let (mut remainder, mut quotient) = (a.coefficients.clone(), Vec::new());
+    let (mut remainder, mut quotient) = (a.coefficients().to_vec(), Vec::new());
     while remainder.len() > lower.len() {
         let top = remainder.pop()?;
         let digit = inverse.as_ref().map(|inverse| k.mul(&top, inverse)).unwrap_or(top);
@@ -194,6 +158,6 @@ pub(super) fn euclid<T: Clone>(k: &impl Ring<Element = T>, a: &Poly<T>, b: &Poly
         let cofactor = previous.1.sub(k, &quotient.mul(k, &current.1));
         previous = std::mem::replace(&mut current, (remainder, cofactor));
     }
-    let scale = previous.0.coefficients.last().map_or(Some(k.zero()), |leading| k.invert(leading))?;
+    let scale = previous.0.coefficients().last().map_or(Some(k.zero()), |leading| k.invert(leading))?;
     Some((previous.0.scale(k, &scale), previous.1.scale(k, &scale)))
 }

@@ -1,7 +1,5 @@
 use super::*;
-use crate::curve::{Curve, Isomorphism, Point};
-use crate::{Ball, Control, Error, Integer, Rational};
-use std::time::Duration;
+use crate::{Ball, Error, Integer, Rational};
 
 fn random_integer(random: &mut Random) -> Integer {
     let bound = &Integer::ONE << [3, 31, 61, 62, 63, 64, 130][random.below(7) as usize];
@@ -65,15 +63,69 @@ fn factors_multiply_back_over_small_and_large_prime_fields() {
     }
 }
 
+/// A matrix of at most this rank, with entries on both sides of the word boundary.
+fn deficient_matrix(rows: usize, columns: usize, rank: usize, random: &mut Random) -> Matrix<Integer> {
+    let left = Matrix::from_fn(rows, rank, |_, _| random.signed(3).into());
+    let entry = |_, _| if random.below(3) == 0 { Integer::ZERO } else { random_integer(random) };
+    left.mul(&ZZ, &Matrix::from_fn(rank, columns, entry))
+}
+
 #[test]
-fn factoring_finds_large_primes_and_can_be_interrupted() {
-    let mersenne = |e: u32| (&Integer::ONE << e) - 1;
-    let expected =
-        vec![(Integer::from(2), 3), (1009.into(), 2), (mersenne(31), 1), (mersenne(61), 1), (mersenne(89), 2)];
-    let n: Integer = expected.iter().map(|(p, e)| p.pow(*e)).product();
-    assert_eq!(factor_integer(&-n, &Control::new()), Ok(expected));
-    let control = Control::new().with_timeout(Duration::from_millis(50));
-    assert_eq!(factor_integer(&(mersenne(521) * mersenne(607)), &control), Err(Error::Timeout));
+fn hermite_forms_with_a_modulus_hold_at_every_rank() {
+    let mut random = Random::new(5);
+    for _ in 0..400 {
+        let [rows, columns, rank] = [7, 6, 5].map(|bound| random.below(bound) as usize);
+        let modulus =
+            Integer::from([1, 2, 12, 360][random.below(4) as usize]).pow([1, 3, 20][random.below(3) as usize]);
+        let a = deficient_matrix(rows, columns, rank, &mut random).map(|a| a * (1 + random.below(2) as i64 * 5));
+        let expected = a.stack(&Matrix::identity(&ZZ, columns).scale(&ZZ, &modulus)).hermite_form();
+        assert_eq!(a.hermite_form_mod(&modulus), expected, "{a:?} modulo {modulus}");
+    }
+}
+
+#[test]
+fn lll_puts_the_relations_first() {
+    let mut random = Random::new(6);
+    for _ in 0..200 {
+        let [rows, columns, rank] = [8, 6, 5].map(|bound| random.below(bound) as usize);
+        let a =
+            deficient_matrix(rows, columns, rank, &mut random).scale(&ZZ, &(&Integer::ONE << (rank as u32 % 2 * 300)));
+        let (reduced, u) = a.lll();
+        assert!(u.mul(&ZZ, &a) == reduced && u.determinant(&ZZ).abs().is_one());
+        let zeros = reduced.iter_rows().take_while(|row| row.iter().all(Integer::is_zero)).count();
+        assert_eq!(zeros, rows - a.to_rational().rank(&QQ), "{a:?}");
+    }
+}
+
+#[test]
+fn padic_roots_exist_for_squares_only() {
+    let mut random = Random::new(7);
+    for (p, non_square) in
+        [(2.into(), 5), (2.into(), -1), (3.into(), 2), (17.into(), 3), ((&Integer::ONE << 89) - 1, -1)]
+    {
+        for digits in [0, 1, 2, 3, 10, 70] {
+            let a = (random_integer(&mut random) * 2 + 1) * p.pow(random.below(3) as u32);
+            let root = (&a * &a).padic_sqrt(&p, digits).unwrap();
+            assert!([&root - &a, &root + &a].iter().any(|error| error.valuation(&p) >= digits + a.valuation(&p)));
+            assert_eq!([&a * &a * non_square, &a * &a * &p].map(|b| b.padic_sqrt(&p, digits)), [None, None]);
+        }
+    }
+}
+
+#[test]
+fn constants_and_failures_stay_outside_flint() {
+    let p = (&Integer::ONE << 89) - 1;
+    let constant = Poly::new(&ZZ, vec![5.into(), p.clone()]);
+    assert_eq!(PrimeField::new(&p).unwrap().factor(&constant), Ok(Vec::new()));
+    assert_eq!(QQ.factor(&Poly::from_ints(&QQ, &[7])), Ok(Vec::new()));
+    assert_eq!((&p * 3).inverse_mod(&(&p * &p)), None);
+    assert_eq!(Matrix::filled(3, 3, p.clone()).scaled_inverse(), None);
+    assert_eq!(Matrix::zero(&QQ, 2, 0).mul(&QQ, &Matrix::zero(&QQ, 0, 3)), Matrix::zero(&QQ, 2, 3));
+    assert_eq!(Rational::from(p.pow(20)).to_f64(), f64::INFINITY);
+    let mut random = Random::new(8);
+    for residue in (0..200).map(|_| random.integer_below(&p)) {
+        assert!(Rational::from_residue(&residue, &p).is_none_or(|a| a.residue(&p) == Some(residue)));
+    }
 }
 
 #[test]
@@ -88,19 +140,4 @@ fn reduction_undoes_a_skew_basis_in_doubles_and_beyond() {
         let u = reduce_basis(&basis.map(|a| Ball::from_integer(a, 3000).with_precision(3000) / 3)).unwrap();
         assert!(u.mul(&ZZ, &basis).entries().iter().all(|a| a.abs() <= 1));
     }
-}
-
-#[test]
-fn the_group_law_meets_division_polynomials_and_isomorphisms() {
-    let curve = Curve::from_ints([1, -1, 1, -3, 3]).unwrap();
-    let point = curve.point(1.into(), 0.into()).unwrap();
-    assert_eq!((1..9).filter(|&m| curve.multiple(m, &point).is_origin()).collect::<Vec<_>>(), [7]);
-    assert_eq!(
-        (1..15).filter(|&m| curve.division_polynomial(m).evaluate(&QQ, &1.into()).is_zero()).collect::<Vec<_>>(),
-        [7, 14]
-    );
-    let map = Isomorphism::new(Rational::new(2, 3), 5.into(), 7.into(), Rational::new(-1, 2));
-    let (image, moved) = (curve.transform(&map).unwrap(), map.image(&QQ, &point).unwrap());
-    assert!(image.contains(&moved) && !image.contains(&Point::new(0.into(), 0.into())));
-    assert_eq!(map.preimage(&QQ, &image.multiple(3, &moved)), curve.multiple(3, &point));
 }

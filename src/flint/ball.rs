@@ -267,9 +267,8 @@ impl Ball {
 
     /// The only integer in the ball, if there is exactly one.
     pub(crate) fn unique_integer(&self) -> Option<Integer> {
-        let mut result = Integer::ZERO;
         // SAFETY: the ball is finite, and its centre fits in memory.
-        (self.is_roundable() && unsafe { acb_get_unique_fmpz(result.as_mut_ptr(), &self.raw) } != 0).then_some(result)
+        Integer::try_build(|r| self.is_roundable() && unsafe { acb_get_unique_fmpz(r, &self.raw) } != 0)
     }
 
     /// The integer nearest to the real part of the centre, if the ball is finite.

@@ -1,6 +1,13 @@
-//! Safe owned types over FLINT. This is the only `unsafe` code in the crate.
+//! Safe owned types over FLINT. This is the only `unsafe` code in the crate, and it uses no other layer.
 //!
-//! FLINT aborts the process on a bad argument, so every wrapper checks first.
+//! `integer`, `rational` and `ball` are the numbers, and `word` the residues in machine words. `storage` holds
+//! polynomials and matrices, on which `poly`, `matrix`, `fq` and `number_field` run FLINT's algorithms. `factor` and
+//! `jacobi_sums` have the steps of factoring and of primality proofs.
+//!
+//! FLINT aborts the process on a bad argument, so every wrapper checks first. The output of a routine that reports
+//! failure is never read, and debug builds assert that every other result is canonical. Nothing here may reach
+//! `fmpz_factor`, whose sieve writes a file, aborts if it cannot, and cannot be stopped. Its callers are FLINT's
+//! arithmetic functions, multiplicative orders, discrete logarithms and elementary divisors.
 
 /// Derives the owned and assigning forms of an operator from `&T op &T`, and the same with an `i64` on the right.
 macro_rules! forward_operators {
@@ -43,18 +50,21 @@ macro_rules! forward_operators {
 
 mod ball;
 pub(crate) mod factor;
-pub(crate) mod finite_field;
+pub(crate) mod fq;
 mod integer;
+pub(crate) mod jacobi_sums;
 pub(crate) mod matrix;
 pub(crate) mod multivariate;
 pub(crate) mod number_field;
 pub(crate) mod poly;
 mod rational;
+mod storage;
 pub(crate) mod word;
 
 pub use ball::Ball;
 pub use integer::Integer;
 pub use rational::Rational;
+pub use storage::{Matrix, Poly};
 
 /// Frees FLINT's caches for this thread. Call it before a thread that used the library ends.
 ///

@@ -4,12 +4,11 @@
 //! written to polynomials that FLINT owns, and then copied.
 
 use super::poly::{RationalPoly, copy_integers};
-use super::{Integer, Rational};
-use crate::algebra::{Poly, QQ, ZZ};
+use super::{Integer, Poly, Rational};
 use flint_sys::fmpq_poly::*;
 use flint_sys::fmpq_types::fmpq_poly_struct;
 
-/// An element of a [`NumberField`](crate::number_field::NumberField): a polynomial in its generator.
+/// An element of a `NumberField`: a polynomial in its generator.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FieldElement {
     numerator: Poly<Integer>,
@@ -25,7 +24,8 @@ impl FieldElement {
         if common.is_one() {
             return FieldElement { numerator, denominator };
         }
-        FieldElement { numerator: numerator.map(&ZZ, |a| a / &common), denominator: denominator / common }
+        let numerator = Poly::from_integers(numerator.coefficients().iter().map(|a| a / &common).collect());
+        FieldElement { numerator, denominator: denominator / common }
     }
 
     pub(crate) fn numerator(&self) -> &Poly<Integer> {
@@ -37,7 +37,8 @@ impl FieldElement {
     }
 
     pub(crate) fn to_poly(&self) -> Poly<Rational> {
-        self.numerator.map(&QQ, |a| Rational::new(a, &self.denominator))
+        let coefficients = self.numerator.coefficients().iter().map(|a| Rational::new(a, &self.denominator));
+        Poly::trimmed(coefficients.collect(), Rational::is_zero)
     }
 
     fn view(&self) -> fmpq_poly_struct {
@@ -53,7 +54,8 @@ impl FieldElement {
         // SAFETY: the polynomial is valid and has one denominator.
         let (coefficients, mut denominator) =
             unsafe { (copy_integers(result.0.coeffs, result.0.length), copy_integers(result.0.den.as_ptr(), 1)) };
-        FieldElement { numerator: Poly::new(&ZZ, coefficients), denominator: denominator.remove(0) }
+        debug_assert!(denominator[0].sign() > 0, "FLINT returned a denominator that is not positive");
+        FieldElement { numerator: Poly::from_integers(coefficients), denominator: denominator.remove(0) }
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
@@ -86,7 +88,10 @@ impl FieldElement {
     pub(crate) fn inverse_mod(&self, modulus: &Self) -> Self {
         let (mut gcd, mut cofactor) = (RationalPoly::zero(), RationalPoly::zero());
         // SAFETY: see the module.
-        Self::build(|r| unsafe { fmpq_poly_xgcd(&mut gcd.0, &mut cofactor.0, r, &modulus.view(), &self.view()) })
+        let inverse =
+            Self::build(|r| unsafe { fmpq_poly_xgcd(&mut gcd.0, &mut cofactor.0, r, &modulus.view(), &self.view()) });
+        assert_eq!(gcd.0.length, 1, "not a unit");
+        inverse
     }
 
     pub(crate) fn resultant(&self, other: &Self) -> Rational {
@@ -103,7 +108,8 @@ pub(crate) fn interpolate(values: &[Rational]) -> Poly<Rational> {
     // SAFETY: the points are distinct and as many as the values, and the denominator is not zero.
     unsafe {
         let (xs, ys) = (points.as_ptr().cast(), values.as_ptr().cast());
-        fmpq_poly_interpolate_fmpz_vec(&mut result.0, xs, ys, values.len() as i64);
+        let exists = fmpq_poly_interpolate_fmpz_vec(&mut result.0, xs, ys, values.len() as i64) != 0;
+        assert!(exists, "interpolation at distinct points failed");
         fmpq_poly_scalar_div_fmpz(&mut result.0, &raw const result.0, denominator.as_ptr());
     }
     result.to_poly()

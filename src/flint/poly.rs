@@ -3,8 +3,7 @@
 //! Safety throughout: a `Poly<Integer>` stores its coefficients as FLINT does and has no leading zero, so FLINT
 //! reads it through a view. Results are written to polynomials that FLINT owns, and then copied.
 
-use super::{Ball, Integer, Rational};
-use crate::algebra::{Poly, QQ, ZZ};
+use super::{Ball, Integer, Poly, Rational};
 use flint_sys::acb::{_acb_vec_clear, _acb_vec_init, acb_swap};
 use flint_sys::arb_fmpz_poly::arb_fmpz_poly_complex_roots;
 use flint_sys::flint::fmpz;
@@ -26,10 +25,15 @@ use std::mem::MaybeUninit;
 /// `first` points to that many initialised integers, unless `length` is 0.
 pub(in crate::flint) unsafe fn copy_integers(first: *const fmpz, length: i64) -> Vec<Integer> {
     // SAFETY: `Integer` is a transparent `fmpz`, and the caller vouches for the range.
-    (0..length as usize).map(|i| unsafe { (*first.add(i).cast::<Integer>()).clone() }).collect()
+    let integers = (0..length as usize).map(|i| unsafe { &*first.add(i).cast::<Integer>() });
+    integers.inspect(|a| a.assert_canonical()).cloned().collect()
 }
 
 impl Poly<Integer> {
+    pub(in crate::flint) fn from_integers(coefficients: Vec<Integer>) -> Self {
+        Poly::trimmed(coefficients, Integer::is_zero)
+    }
+
     pub(in crate::flint) fn view(&self) -> fmpz_poly_struct {
         let length = self.coefficients().len() as i64;
         fmpz_poly_struct { coeffs: self.coefficients().as_ptr().cast_mut().cast(), alloc: length, length }
@@ -43,12 +47,15 @@ impl Poly<Integer> {
         unsafe {
             let coefficients = copy_integers(raw.coeffs, raw.length);
             fmpz_poly_clear(&mut raw);
-            Poly::new(&ZZ, coefficients)
+            Poly::from_integers(coefficients)
         }
     }
 
-    /// The discriminant.
+    /// The discriminant; 0 for a constant.
     pub(crate) fn discriminant(&self) -> Integer {
+        if self.coefficients().len() < 2 {
+            return Integer::ZERO;
+        }
         // SAFETY: see the module.
         Integer::build(|r| unsafe { fmpz_poly_discriminant(r, &self.view()) })
     }
@@ -61,6 +68,9 @@ impl Poly<Integer> {
 
     /// The primitive irreducible factors of positive degree, with their multiplicities.
     pub(crate) fn irreducible_factors(&self) -> Vec<(Poly<Integer>, u32)> {
+        if self.coefficients().len() < 2 {
+            return Vec::new();
+        }
         let mut raw = MaybeUninit::uninit();
         // SAFETY: the list is initialised, read within its length and cleared once.
         unsafe {
@@ -103,7 +113,9 @@ pub(crate) fn integer_product(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Inte
 /// The monic irreducible factors modulo the prime `p` of a polynomial that is not zero modulo `p`.
 pub(crate) fn factor_mod(f: &Poly<Integer>, p: &Integer) -> Vec<(Poly<Integer>, u32)> {
     assert!(*p > 1 && f.coefficients().iter().any(|a| !p.divides(a)), "the polynomial vanishes");
-    if let Some(p) = p.to_u64() {
+    if f.coefficients()[1..].iter().all(|a| p.divides(a)) {
+        return Vec::new();
+    } else if let Some(p) = p.to_u64() {
         let (mut poly, mut raw) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         // SAFETY: each structure is initialised, read within its length and cleared once.
         return unsafe {
@@ -120,7 +132,7 @@ pub(crate) fn factor_mod(f: &Poly<Integer>, p: &Integer) -> Vec<(Poly<Integer>, 
         };
     }
     let (mut context, mut poly, mut raw) = (MaybeUninit::uninit(), MaybeUninit::uninit(), MaybeUninit::uninit());
-    // SAFETY: as above.
+    // SAFETY: as above, and the polynomial is not constant.
     unsafe {
         fmpz_mod_ctx_init(context.as_mut_ptr(), p.as_ptr());
         let ring = context.as_ptr();
@@ -147,8 +159,8 @@ impl RationalPoly {
     }
 
     pub(in crate::flint) fn new(f: &Poly<Rational>) -> Self {
-        let (numerator, denominator) = f.clear_denominators();
-        let mut result = RationalPoly::zero();
+        let (numerator, denominator) = Rational::clear_denominators(f.coefficients());
+        let (numerator, mut result) = (Poly::from_integers(numerator), RationalPoly::zero());
         // SAFETY: the denominator is not zero.
         unsafe {
             fmpq_poly_set_fmpz_poly(&mut result.0, &numerator.view());
@@ -160,7 +172,7 @@ impl RationalPoly {
     pub(in crate::flint) fn to_poly(&self) -> Poly<Rational> {
         // SAFETY: the polynomial is valid and each index is within its length.
         let coefficient = |i| Rational::build(|r| unsafe { fmpq_poly_get_coeff_fmpq(r, &self.0, i) });
-        Poly::new(&QQ, (0..self.0.length).map(coefficient).collect())
+        Poly::trimmed((0..self.0.length).map(coefficient).collect(), Rational::is_zero)
     }
 }
 

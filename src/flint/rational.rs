@@ -33,6 +33,7 @@ impl Rational {
         assert!(!result.denominator.is_zero(), "division by zero");
         // SAFETY: the denominator is not zero.
         unsafe { fmpq_canonicalise(result.as_mut_ptr()) };
+        result.assert_canonical();
         result
     }
 
@@ -49,7 +50,24 @@ impl Rational {
     pub(in crate::flint) fn build<T>(write: impl FnOnce(*mut fmpq) -> T) -> Rational {
         let mut result = Rational::ZERO;
         write(result.as_mut_ptr());
+        result.assert_canonical();
         result
+    }
+
+    /// In a debug build, panics unless the denominator is positive and the fraction is in lowest terms.
+    ///
+    /// A common divisor is sought only where one term is small, so that the check costs less than the arithmetic.
+    #[inline]
+    pub(in crate::flint) fn assert_canonical(&self) {
+        let Rational { numerator, denominator } = self;
+        numerator.assert_canonical();
+        denominator.assert_canonical();
+        debug_assert!(
+            denominator.is_one()
+                || denominator.sign() > 0
+                    && (numerator.bits().min(denominator.bits()) > 32 || numerator.gcd(denominator).is_one()),
+            "FLINT returned a fraction that is not canonical"
+        );
     }
 
     /// The numerator, which carries the sign.
@@ -121,12 +139,10 @@ impl Rational {
     /// The fraction with this residue whose two terms are below √(modulus/2), if there is one.
     pub(crate) fn from_residue(residue: &Integer, modulus: &Integer) -> Option<Rational> {
         assert!(*modulus > 2, "the modulus is too small");
-        let (residue, mut found) = (residue % modulus, 0);
-        // SAFETY: the residue is in `0..modulus`, and the modulus is above 2.
-        let value = Rational::build(|r| unsafe {
-            found = fmpq_reconstruct_fmpz(r, residue.as_ptr(), modulus.as_ptr());
-        });
-        (found != 0).then_some(value)
+        let (residue, mut value) = (residue % modulus, Rational::ZERO);
+        // SAFETY: the residue is in `0..modulus`, and the modulus is above 2. A failure leaves two integers to free.
+        let is_found = unsafe { fmpq_reconstruct_fmpz(value.as_mut_ptr(), residue.as_ptr(), modulus.as_ptr()) } != 0;
+        is_found.then_some(value).inspect(Rational::assert_canonical)
     }
 
     /// The numerators over the least common denominator, and that denominator.

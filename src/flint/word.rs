@@ -3,7 +3,7 @@
 use super::Integer;
 use flint_sys::nmod_poly::{nmod_poly_clear, nmod_poly_init, nmod_poly_set_coeff_ui};
 use flint_sys::nmod_poly_factor::{nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_roots};
-use flint_sys::ulong_extras::n_gcdinv;
+use flint_sys::ulong_extras::{n_gcdinv, n_sqrtmod};
 use std::mem::MaybeUninit;
 
 /// A modulus below 2³¹ with its reciprocal. FLINT's own reductions are macros, which cannot be inlined here.
@@ -58,7 +58,8 @@ impl WordModulus {
     /// Σ aᵢbᵢ for integers aᵢ and residues bᵢ.
     #[inline]
     pub(crate) fn dot(self, a: &[Integer], b: &[u32]) -> u32 {
-        // Each term is below 2⁵⁵ in size, and there are at most 64 of them.
+        // Each term is below 2⁵⁵ in size, so the sum is below the multiple of q that is added to it.
+        assert!(a.len().min(b.len()) <= 128, "the sum could overflow");
         let small = |a: &Integer| a.to_i64().filter(|a| a.unsigned_abs() < 1 << 24);
         let term = |(a, &b): (&Integer, &u32)| match small(a) {
             Some(a) => a * i64::from(b),
@@ -85,6 +86,14 @@ impl WordModulus {
         let divisor = unsafe { n_gcdinv(&mut inverse, a.into(), self.q) };
         assert!(divisor == 1, "not a unit");
         inverse as u32
+    }
+
+    /// For a prime modulus, a square root of a residue, if there is one.
+    pub(crate) fn sqrt(self, a: u32) -> Option<u32> {
+        assert!(a < self.get(), "not a residue");
+        // SAFETY: the argument is reduced. FLINT returns 0 if there is no root.
+        let root = unsafe { n_sqrtmod(a.into(), self.q) } as u32;
+        (self.mul(root, root) == a).then_some(root)
     }
 
     /// For a prime modulus, the distinct roots in order. The coefficients start with the constant; the last is nonzero.

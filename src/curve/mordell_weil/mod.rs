@@ -5,3 +5,5 @@ mod basis;
 mod height;
 mod saturation;
 mod small_points;
+#[cfg(test)]
+mod tests;

@@ -3,12 +3,14 @@
 //! Safety throughout: an `Integer` always holds an initialised `fmpz`, which is all that these FLINT functions
 //! ask beyond the conditions asserted before each call.
 
+mod limbs;
 mod modular;
 mod operators;
 
 use crate::{Error, Result};
 use flint_sys::flint::fmpz;
 use flint_sys::fmpz::*;
+use flint_sys::fmpz_types::zz_struct;
 use std::{ffi::CString, fmt, str::FromStr};
 
 /// FLINT keeps values up to this size in the word itself.
@@ -29,16 +31,39 @@ impl Integer {
         &self.0
     }
 
-    pub(in crate::flint) fn as_mut_ptr(&mut self) -> *mut fmpz {
-        &mut self.0
-    }
-
     /// The value that `write` stores in a fresh integer.
     #[inline]
     pub(in crate::flint) fn build<T>(write: impl FnOnce(*mut fmpz) -> T) -> Integer {
         let mut result = Integer::ZERO;
         write(&mut result.0);
+        result.assert_canonical();
         result
+    }
+
+    /// The same for a routine that reports whether it succeeded. What it leaves on failure is freed unread.
+    pub(in crate::flint) fn try_build(write: impl FnOnce(*mut fmpz) -> bool) -> Option<Integer> {
+        let mut result = Integer::ZERO;
+        write(&mut result.0).then_some(result).inspect(Integer::assert_canonical)
+    }
+
+    /// In a debug build, panics unless the value has the one form that FLINT allows for it.
+    #[inline]
+    pub(in crate::flint) fn assert_canonical(&self) {
+        debug_assert!(self.is_canonical(), "FLINT returned an integer that is not canonical");
+    }
+
+    /// Whether a small value is in the word itself, and a large one has no leading zero limb.
+    fn is_canonical(&self) -> bool {
+        if let Some(a) = self.small() {
+            return a.unsigned_abs() <= SMALL_MAX as u64;
+        }
+        // SAFETY: the word of a large value is the address of its header over 4, and the size is checked before use.
+        unsafe {
+            let large = &*((self.0 << 2) as *const zz_struct);
+            let size = large.size.unsigned_abs() as usize;
+            (1..=large.alloc as usize).contains(&size)
+                && *large.ptr.add(size - 1) > if size == 1 { SMALL_MAX as u64 } else { 0 }
+        }
     }
 
     #[inline]
@@ -150,7 +175,8 @@ impl Integer {
 
     /// The integer k-th root, if there is one.
     pub fn exact_root(&self, k: u32) -> Option<Integer> {
-        if k == 0 || k.is_multiple_of(2) && self.sign() < 0 {
+        // SAFETY: see the module.
+        if k == 0 || k.is_multiple_of(2) && unsafe { fmpz_is_square(&self.0) } == 0 {
             return None;
         }
         let root = self.floor_root(k);
@@ -164,7 +190,7 @@ impl Integer {
         Integer::build(|r| unsafe { fmpz_root(r, &self.0, k.into()) })
     }
 
-    /// Whether this is a prime, with proof.
+    /// Whether this is a prime, with proof. It cannot be interrupted, and takes seconds from 1000 bits on.
     pub(crate) fn is_prime(&self) -> bool {
         // SAFETY: see the module.
         self.sign() > 0 && unsafe { fmpz_is_prime(&self.0) == 1 }
@@ -175,6 +201,7 @@ impl Integer {
         let (mut a, mut b) = (Integer::ZERO, Integer::ZERO);
         // SAFETY: see the module.
         let g = Integer::build(|g| unsafe { fmpz_xgcd(g, &mut a.0, &mut b.0, &self.0, &other.0) });
+        [&a, &b].into_iter().for_each(Integer::assert_canonical);
         (g, a, b)
     }
 
@@ -187,7 +214,8 @@ impl Integer {
             *self = sum.into();
         } else {
             // SAFETY: see the module.
-            unsafe { fmpz_addmul(&mut self.0, &a.0, &b.0) }
+            unsafe { fmpz_addmul(&mut self.0, &a.0, &b.0) };
+            self.assert_canonical();
         }
     }
 
@@ -267,7 +295,8 @@ impl FromStr for Integer {
         }
         let digits = CString::new(digits).map_err(|_| malformed())?;
         // SAFETY: the string is NUL-terminated and holds only digits.
-        let value = Integer::build(|r| unsafe { fmpz_set_str(r, digits.as_ptr(), 10) });
+        let value =
+            Integer::try_build(|r| unsafe { fmpz_set_str(r, digits.as_ptr(), 10) == 0 }).ok_or_else(malformed)?;
         Ok(if text.starts_with('-') { -value } else { value })
     }
 }

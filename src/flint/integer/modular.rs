@@ -24,17 +24,24 @@ impl Integer {
     /// The inverse modulo a positive number, if there is one.
     pub(crate) fn inverse_mod(&self, modulus: &Integer) -> Option<Integer> {
         assert!(modulus.sign() > 0, "the modulus must be positive");
-        let mut inverse = Integer::ZERO;
         // SAFETY: the modulus is not zero.
-        (unsafe { fmpz_invmod(&mut inverse.0, &self.0, &modulus.0) } != 0).then_some(inverse)
+        Integer::try_build(|r| unsafe { fmpz_invmod(r, &self.0, &modulus.0) != 0 })
+    }
+
+    /// The power modulo a positive number, for an exponent that is not negative.
+    pub(crate) fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
+        assert!(modulus.sign() > 0 && exponent.sign() >= 0, "the modulus or the exponent is out of range");
+        // SAFETY: the modulus is positive, and no inverse is needed.
+        Integer::build(|r| unsafe { fmpz_powm(r, (self % modulus).as_ptr(), &exponent.0, &modulus.0) })
     }
 
     /// A square root modulo the prime `p`, if there is one.
     pub(crate) fn sqrt_mod(&self, p: &Integer) -> Option<Integer> {
         assert!(*p > 1, "the modulus must be a prime");
-        let mut root = Integer::ZERO;
         // SAFETY: the modulus is greater than 1.
-        (unsafe { fmpz_sqrtmod(&mut root.0, (self % p).as_ptr(), &p.0) } != 0).then_some(root)
+        let root = Integer::try_build(|r| unsafe { fmpz_sqrtmod(r, (self % p).as_ptr(), &p.0) != 0 })?;
+        debug_assert!(p.divides(&(&root * &root - self)), "the modulus must be a prime");
+        Some(root)
     }
 
     /// A square root in Z_p of a nonzero number, right to `digits` places, if there is one.
@@ -44,11 +51,18 @@ impl Integer {
             return None;
         }
         // At 2 a root modulo 2^(k+1) is right to k places only.
-        let places = digits.max(2) + 1;
-        let (unit, mut root) = (unit % p.pow(places), Integer::ZERO);
-        // SAFETY: the argument is a reduced unit modulo the prime power.
-        let exists = unsafe { flint_sys::padic::_padic_sqrt(&mut root.0, &unit.0, &p.0, places.into()) } != 0;
-        exists.then(|| root * p.pow(valuation / 2))
+        let modulus = p.pow(digits.max(2) + 1);
+        let unit = unit % &modulus;
+        let mut root = if *p == 2 { (unit.mod_u64(8) == 1).then_some(Integer::ONE)? } else { unit.sqrt_mod(p)? };
+        // Newton's method. The error is even at 2, and elsewhere is made so by adding the odd modulus.
+        loop {
+            let error = (&unit - &root * &root) % &modulus;
+            if error.is_zero() {
+                return Some(root * p.pow(valuation / 2));
+            }
+            let half = if error.mod_u64(2) == 0 { error } else { error + &modulus } / 2;
+            root = (half * root.inverse_mod(&modulus)? + root) % &modulus;
+        }
     }
 
     /// The Kronecker symbol (self / n).
@@ -60,12 +74,13 @@ impl Integer {
     /// `(v, u)` with self = pᵛ·u and p ∤ u. Zero gives `(u32::MAX, 0)`.
     pub(crate) fn remove(&self, p: &Integer) -> (u32, Integer) {
         assert!(*p > 1, "the base of a valuation must exceed 1");
-        let mut unit = Integer::ZERO;
         if self.is_zero() {
-            return (u32::MAX, unit);
+            return (u32::MAX, Integer::ZERO);
         }
+        let mut valuation = 0;
         // SAFETY: p exceeds 1.
-        (unsafe { fmpz_remove(&mut unit.0, &self.0, &p.0) } as u32, unit)
+        let unit = Integer::build(|r| valuation = unsafe { fmpz_remove(r, &self.0, &p.0) });
+        (valuation as u32, unit)
     }
 
     /// The exponent of `p`; `u32::MAX` for zero.
