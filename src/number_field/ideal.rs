@@ -128,7 +128,6 @@ impl Ideal {
     }
 
     /// The power with this exponent.
-    #[cfg(test)]
     pub(crate) fn pow(&self, exponent: i64) -> Ideal {
         let size = exponent.unsigned_abs();
         let Some(top) = size.checked_ilog2() else { return Self::one(&self.order) };

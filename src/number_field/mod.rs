@@ -1,6 +1,7 @@
 //! Number fields, their maximal orders and primes, norm equations, and the work that a host may take over.
 
 mod automorphism;
+pub(crate) mod base;
 pub(crate) mod class_group;
 mod completion;
 mod factor;
@@ -21,6 +22,7 @@ mod table;
 mod tests;
 
 pub use crate::flint::number_field::FieldElement;
+pub use base::{BaseField, GlobalField};
 pub use class_group::{Engine, Factored, FlintEngine};
 pub use field::NumberField;
 pub use norm_equation::{CyclicExtension, FieldPlace, NormOutcome, solve_norm_equation};
@@ -30,5 +32,6 @@ pub use prime::PrimeIdeal;
 pub(crate) use fractions::Fractions;
 
 pub(crate) use automorphism::Automorphism;
+pub(crate) use base::{Arithmetic, Extension, LocalRing, Residue};
 pub(crate) use completion::Completion;
 pub(crate) use ideal::Ideal;

@@ -113,7 +113,7 @@ impl PrimeIdeal {
     }
 
     /// An element that generates the residue field, and its minimal polynomial there.
-    pub(super) fn residue_generator(&self) -> (&[Integer], &Poly<Integer>) {
+    pub(crate) fn residue_generator(&self) -> (&[Integer], &Poly<Integer>) {
         (&self.data.generator, &self.data.residue_polynomial)
     }
 
