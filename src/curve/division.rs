@@ -1,13 +1,17 @@
 //! Division of rational points, and with it the rational torsion.
 
 use super::{Curve, Point};
-use crate::algebra::{Field, Poly, QQ, Rationals, Ring, primes_after};
+use crate::algebra::{Poly, Ring, primes_after};
+use crate::number_field::GlobalField;
 use crate::{Error, Integer, Rational, Result};
 
 /// The largest divisor of a point.
 const MAX_DIVISOR: u8 = 13;
-/// The number of reductions that bound the torsion.
+/// The largest prime order of torsion that is looked for. The next polynomial would have degree 264.
+const MAX_TORSION_PRIME: u64 = 19;
+/// The number of reductions that bound the torsion, and the number if that leaves a prime above 7, which is costly.
 const REDUCTIONS: usize = 8;
+const MORE_REDUCTIONS: usize = 40;
 
 impl<R: Ring> Curve<R> {
     /// The numerator and the denominator of x(mP) as a function of x(P), for 1 ≤ m < 255.
@@ -19,52 +23,70 @@ impl<R: Ring> Curve<R> {
             if m % 2 == 1 { (square, product.mul(k, &cubic)) } else { (square.mul(k, &cubic), product) };
         [square.shift(k, 1).sub(k, &product), square]
     }
+
+    /// The polynomial whose roots are the x of the points Q, other than the origin, with m·Q = ±`point`.
+    pub(crate) fn division_equation(&self, point: &Point<R::Element>, m: u8) -> Poly<R::Element> {
+        let k = self.ring();
+        match point.xy() {
+            Some((x, _)) => {
+                let [numerator, denominator] = self.multiplication_map(m);
+                numerator.sub(k, &denominator.scale(k, x))
+            }
+            None if m % 2 == 1 => self.division_polynomial(m),
+            None => self.division_polynomial(m).mul(k, &self.two_division_polynomial()),
+        }
+    }
 }
 
-impl Curve<Rationals> {
-    /// The rational points with this x, the larger y first.
-    pub fn points_with_x(&self, x: &Rational) -> Vec<Point<Rational>> {
-        let Some(root) = self.two_division_polynomial().evaluate(&QQ, x).exact_root(2) else { return Vec::new() };
-        let [a1, _, a3, ..] = self.a_invariants();
-        let point = Point::new(x.clone(), (root.abs() - a1 * x - a3) / 2);
-        if root.is_zero() { vec![point] } else { vec![point.clone(), self.neg(&point)] }
+impl<K: GlobalField> Curve<K> {
+    /// The rational points with this x. Over Q the larger y comes first.
+    pub fn points_with_x(&self, x: &K::Element) -> Vec<Point<K::Element>> {
+        let (k, [a1, _, a3, ..]) = (self.ring(), self.a_invariants());
+        let root = k.nth_root(&self.two_division_polynomial().evaluate(k, x), 2);
+        let Some(root) = root.expect("a square root is within every limit") else { return Vec::new() };
+        let double = k.combine(&[(1, &[&root]), (-1, &[a1, x]), (-1, &[a3])]);
+        let point = Point::new(x.clone(), k.mul(&double, &k.embed(&Rational::new(1, 2))));
+        if k.is_zero(&root) { vec![point] } else { vec![point.clone(), self.neg(&point)] }
     }
 
     /// All rational points Q with m·Q = `point`, for m from 1 to 13.
-    pub fn divide_point(&self, point: &Point<Rational>, m: u8) -> Result<Vec<Point<Rational>>> {
+    pub fn divide_point(&self, point: &Point<K::Element>, m: u8) -> Result<Vec<Point<K::Element>>> {
         self.require(point)?;
         if !(1..=MAX_DIVISOR).contains(&m) {
             return Err(Error::invalid(format!("a point can be divided by 1 to {MAX_DIVISOR}, not by {m}")));
         }
-        let equation = match point.xy() {
-            Some((x, _)) => {
-                let [numerator, denominator] = self.multiplication_map(m);
-                numerator.sub(&QQ, &denominator.scale(&QQ, x))
-            }
-            None if m % 2 == 1 => self.division_polynomial(m),
-            None => self.division_polynomial(m).mul(&QQ, &self.two_division_polynomial()),
-        };
-        let candidates = QQ.roots_of(&equation)?.into_iter().flat_map(|x| self.points_with_x(&x));
+        self.parts(point, m)
+    }
+
+    fn parts(&self, point: &Point<K::Element>, m: u8) -> Result<Vec<Point<K::Element>>> {
+        let (k, equation) = (self.ring(), self.division_equation(point, m));
+        let candidates = k.roots_of(&equation)?.into_iter().flat_map(|x| self.points_with_x(&x));
         let candidates = std::iter::once(Point::origin()).chain(candidates);
-        Ok(candidates.filter(|part| self.multiple(m.into(), part) == *point).collect())
+        Ok(candidates.filter(|part| point.is_origin() || self.multiple(m.into(), part) == *point).collect())
     }
 
     /// An error unless the point is on the curve.
-    pub(crate) fn require(&self, point: &Point<Rational>) -> Result<()> {
+    pub(crate) fn require(&self, point: &Point<K::Element>) -> Result<()> {
         point.xy().map_or(Ok(()), |(x, y)| self.point(x.clone(), y.clone()).map(drop))
     }
 
     /// The rational points of finite order, the origin first.
-    pub fn torsion_points(&self) -> Result<Vec<Point<Rational>>> {
-        let orders = primes_after(3).filter_map(|q| self.order_modulo(q)).take(REDUCTIONS);
-        let bound = orders.fold(Integer::ZERO, |bound, order| bound.gcd(&order.into()));
-        let mut group = vec![Point::origin()];
-        // No other prime divides the order [Mazur].
-        for p in [2u8, 3, 5, 7] {
+    ///
+    /// Over a number field it is an error if the reductions leave room for a point of prime order above 19.
+    pub fn torsion_points(&self) -> Result<Vec<Point<K::Element>>> {
+        let (bound, mut group) = (self.torsion_bound(), vec![Point::origin()]);
+        // Over Q no prime above 7 divides the order [Mazur].
+        let last = if self.ring().degree() == 1 { bound.min(7) } else { bound };
+        for p in primes_after(1).take_while(|&p| p <= last).filter(|&p| bound.is_multiple_of(p)) {
+            if p > MAX_TORSION_PRIME {
+                return Err(Error::LimitExceeded(format!(
+                    "the curve may have a point of order {p}; the limit for its prime is {MAX_TORSION_PRIME}"
+                )));
+            }
             let (mut primary, mut divided) = (vec![Point::origin()], 0);
-            let largest = usize::from(p).pow(bound.valuation(&p.into()));
+            let largest = p.pow(Integer::from(bound).valuation(&p.into())) as usize;
             while divided < primary.len() && primary.len() < largest {
-                let parts = self.divide_point(&primary[divided], p)?;
+                let parts = self.parts(&primary[divided], p as u8)?;
                 primary.extend(parts.into_iter().filter(|part| !part.is_origin()));
                 divided += 1;
             }
@@ -73,15 +95,16 @@ impl Curve<Rationals> {
         Ok(group)
     }
 
-    /// The number of points modulo a small odd prime, if this equation has good reduction there.
-    fn order_modulo(&self, q: u64) -> Option<u64> {
-        let residue = |a: &Rational| a.residue(&q.into())?.to_u64();
-        let cubic: Vec<u64> =
-            self.two_division_polynomial().coefficients().iter().map(residue).collect::<Option<_>>()?;
-        residue(&self.discriminant()).filter(|&discriminant| discriminant != 0)?;
-        let mut square_roots = vec![0; q as usize];
-        (0..q).for_each(|y| square_roots[(y * y % q) as usize] += 1);
-        let value = |x| cubic.iter().rev().fold(0, |value, c| (value * x + c) % q);
-        Some(1 + (0..q).map(|x| square_roots[value(x) as usize]).sum::<u64>())
+    /// A multiple of the order of the torsion, which injects into each good reduction [Silverman, VII.3.4].
+    fn torsion_bound(&self) -> u64 {
+        let mut bound = Integer::ZERO;
+        for (used, (_, count)) in (1..=MORE_REDUCTIONS).zip(self.point_counts()) {
+            bound = bound.gcd(&count.into());
+            let is_cheap = || [2, 3, 5, 7].iter().fold(bound.clone(), |rest, &p| rest.remove(&p.into()).1).is_one();
+            if bound.is_one() || used >= REDUCTIONS && is_cheap() {
+                break;
+            }
+        }
+        bound.to_u64().expect("it divides a word")
     }
 }

@@ -1,14 +1,24 @@
-//! The reduced minimal model of a curve over Q, by the conditions of [Kraus] as in [Cremona, §3.2].
+//! The minimal model of a curve with its bad primes: over Q from `kraus`, and over a number field from `semiglobal`.
 
-use super::{Curve, Isomorphism, LocalData, Point, tate};
-use crate::algebra::{Field, QQ, Rationals, ZZ, prime_divisors};
-use crate::flint::factor::{power_base, small_prime_divisors};
+use super::kraus::{self, without};
+use super::tate::Integral;
+use super::{Curve, Isomorphism, LocalData, Point, semiglobal};
+use crate::algebra::{QQ, Rationals, Ring, coprime_base, prime_divisors};
+use crate::lazy::get_or_try;
+use crate::number_field::{GlobalField, LocalRing};
 use crate::{Control, Error, Integer, Rational, Result};
+use std::sync::{Arc, OnceLock};
 
 /// A discriminant of more bits than this is split with the help of torsion points before it is factored.
 const SPLITTING_BITS: u64 = 100;
+/// So many primes are asked whether a division polynomial can have a root, before that is looked for.
+const SPLITTING_PRIMES: usize = 12;
+/// The most bits in the norm of a discriminant. Below this, no step between two checks of the time is long.
+const MAX_DISCRIMINANT_BITS: u64 = 1 << 16;
 
-/// The reduced minimal model of a curve over Q, with its reduction at each bad prime.
+/// The reduced minimal model of a curve, with its reduction at each bad prime. Clones share their data.
+///
+/// Over a number field there may be no equation that is minimal at all primes: see [`excess`](Self::excess).
 ///
 /// ```
 /// use ndescent::{Control, curve::{Curve, MinimalModel}};
@@ -19,211 +29,198 @@ const SPLITTING_BITS: u64 = 100;
 /// # Ok::<(), ndescent::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct MinimalModel {
-    given: Curve<Rationals>,
-    curve: Curve<Rationals>,
-    isomorphism: Isomorphism<Rational>,
-    local_data: Vec<LocalData>,
+pub struct MinimalModel<K: GlobalField = Rationals>(Arc<Inner<K>>);
+
+#[derive(Debug)]
+struct Inner<K: GlobalField> {
+    given: Curve<K>,
+    curve: Curve<K>,
+    isomorphism: Isomorphism<K::Element>,
+    local_data: Vec<LocalData<K::Prime>>,
+    excess: Vec<(K::Prime, u32)>,
+    torsion: OnceLock<Vec<Point<K::Element>>>,
 }
 
-impl MinimalModel {
-    /// The minimal model of any equation. This factors the minimal discriminant.
-    pub fn new(given: &Curve<Rationals>, control: &Control) -> Result<Self> {
+impl<K: GlobalField> MinimalModel<K> {
+    /// The minimal model of any equation. This factors the norm of the discriminant, which may have 2¹⁶ bits.
+    ///
+    /// Over Q that is the minimal discriminant, and over a number field that of the equation made integral.
+    pub fn new(given: &Curve<K>, control: &Control) -> Result<Self> {
         Self::with_primes(given, &[], control)
     }
 
-    /// The same, where `known` are proved primes that may divide the discriminant.
-    pub(crate) fn with_primes(given: &Curve<Rationals>, known: &[Integer], control: &Control) -> Result<Self> {
-        let (curve, isomorphism, mut primes) = minimise(given, known, control)?;
-        let integral = curve.base_change(ZZ, |a| a.numerator().clone());
-        let discriminant = integral.discriminant();
-        let rest = without(&discriminant, &primes);
-        let pieces = if rest.bits() > SPLITTING_BITS { split_discriminant(&curve, &rest)? } else { vec![rest] };
-        primes.extend(prime_divisors(&pieces, control)?);
-        primes.retain(|p| p.divides(&discriminant));
-        primes.sort();
-        primes.dedup();
-        let local_data = primes.iter().map(|p| tate::local_data(&integral, p)).collect::<Result<_>>()?;
-        Ok(MinimalModel { given: given.clone(), curve, isomorphism, local_data })
+    /// The same, where `known` are proved prime numbers that may divide the norm of the discriminant.
+    pub(crate) fn with_primes(given: &Curve<K>, known: &[Integer], control: &Control) -> Result<Self> {
+        let k = given.ring();
+        let (start, isomorphism, known) = integral_equation(given, known, control)?;
+        let integral = Integral::new(&start);
+        let mut reductions = Vec::new();
+        for q in discriminant_primes(&start, &integral.discriminant, known, control)? {
+            for prime in k.primes_above(&q)? {
+                reductions.push((integral.reduce(&prime, control)?, prime));
+            }
+        }
+        let (curve, isomorphism, excess) = if k.degree() == 1 {
+            if reductions.iter().any(|(reduction, _)| reduction.level > 0) {
+                return Err(Error::internal("the conditions of Kraus left an equation that is not minimal"));
+            }
+            (start, isomorphism, Vec::new())
+        } else {
+            let best = semiglobal::minimise(&start, &reductions, control)?;
+            let map = k.div(&isomorphism.u, &best.scale).and_then(|u| given.isomorphism_with(&best.curve, u));
+            (best.curve, map.ok_or_else(|| Error::internal("the minimal model is another curve"))?, best.excess)
+        };
+        let (given, torsion) = (given.clone(), OnceLock::new());
+        let local_data = reductions.into_iter().filter_map(|(reduction, _)| reduction.data).collect();
+        Ok(MinimalModel(Arc::new(Inner { given, curve, isomorphism, local_data, excess, torsion })))
     }
 
     /// The equation that was given.
-    pub fn given(&self) -> &Curve<Rationals> {
-        &self.given
+    pub fn given(&self) -> &Curve<K> {
+        &self.0.given
     }
 
     /// The equation: integral, of least discriminant, with a₁ and a₃ in {0, 1} and a₂ in {−1, 0, 1}.
-    pub fn curve(&self) -> &Curve<Rationals> {
-        &self.curve
+    ///
+    /// Over a number field that holds for their coordinates on an integral basis, and units balance the conjugates.
+    pub fn curve(&self) -> &Curve<K> {
+        &self.0.curve
+    }
+
+    /// The primes at which the equation is not minimal, each with a twelfth of the excess of its discriminant.
+    ///
+    /// There are none over Q. Otherwise there are some, as a rule one small prime, if the ideal by which the equation
+    /// should be scaled is not principal, or has only generators whose conjugates differ vastly in size.
+    pub fn excess(&self) -> &[(K::Prime, u32)] {
+        &self.0.excess
     }
 
     /// The isomorphism from the given equation to the minimal one.
-    pub fn isomorphism(&self) -> &Isomorphism<Rational> {
-        &self.isomorphism
+    pub fn isomorphism(&self) -> &Isomorphism<K::Element> {
+        &self.0.isomorphism
+    }
+
+    /// The isomorphism from [`curve`](Self::curve) to an integral equation that is minimal at one prime.
+    pub(crate) fn local_isomorphism(&self, prime: &K::Prime, control: &Control) -> Result<Isomorphism<K::Element>> {
+        let (k, reduction) = (self.curve().ring(), Integral::new(self.curve()).reduce(prime, control)?);
+        let u = k.invert(&k.pow(k.local_ring(prime)?.inverse_uniformiser(), reduction.level.into()));
+        let map = u.and_then(|u| self.curve().isomorphism_with(reduction.minimal.as_ref().unwrap_or(self.curve()), u));
+        map.ok_or_else(|| Error::internal("a local minimal model is another curve"))
     }
 
     /// The point of the minimal model for a point of the given one.
-    pub fn to_minimal(&self, point: &Point<Rational>) -> Point<Rational> {
-        self.isomorphism.image(&QQ, point).expect("the scaling is not zero")
+    pub fn to_minimal(&self, point: &Point<K::Element>) -> Point<K::Element> {
+        self.isomorphism().image(self.curve().ring(), point).expect("the scaling is not zero")
     }
 
     /// The point of the given model for a point of the minimal one.
-    pub fn to_given(&self, point: &Point<Rational>) -> Point<Rational> {
-        self.isomorphism.preimage(&QQ, point)
+    pub fn to_given(&self, point: &Point<K::Element>) -> Point<K::Element> {
+        self.isomorphism().preimage(self.curve().ring(), point)
     }
 
-    /// The reduction at each bad prime, ascending.
-    pub fn local_data(&self) -> &[LocalData] {
-        &self.local_data
+    /// The points of finite order of the minimal model, the origin first. They are computed once.
+    pub fn torsion_points(&self) -> Result<&[Point<K::Element>]> {
+        Ok(get_or_try(&self.0.torsion, || self.curve().torsion_points())?)
     }
 
-    /// The primes of bad reduction, ascending.
-    pub fn bad_primes(&self) -> Vec<Integer> {
-        self.local_data.iter().map(|data| data.prime.clone()).collect()
+    /// The reduction at each bad prime, by the prime number below.
+    pub fn local_data(&self) -> &[LocalData<K::Prime>] {
+        &self.0.local_data
     }
 
-    /// The primes at which the field of E\[p\] may ramify: p, and then the other bad primes.
+    /// The primes of bad reduction, by the prime number below.
+    pub fn bad_primes(&self) -> Vec<K::Prime> {
+        self.local_data().iter().map(|data| data.prime.clone()).collect()
+    }
+
+    /// The prime numbers at which the field of E\[p\] may ramify or the equation is singular: p, and then the others.
     pub(crate) fn ramified_primes(&self, p: u8) -> Vec<Integer> {
-        std::iter::once(p.into()).chain(self.bad_primes().into_iter().filter(|q| *q != i64::from(p))).collect()
+        let k = self.curve().ring();
+        let primes = self.local_data().iter().map(|data| &data.prime).chain(self.excess().iter().map(|(at, _)| at));
+        let mut below: Vec<_> = primes.map(|prime| k.prime_below(prime)).chain(k.ramified_primes()).collect();
+        below.sort();
+        below.dedup();
+        std::iter::once(p.into()).chain(below.into_iter().filter(|&q| *q != i64::from(p)).cloned()).collect()
     }
 
     /// The Tamagawa number at a prime, which is 1 at a good one.
-    pub fn tamagawa_number(&self, prime: &Integer) -> u32 {
-        self.local_data.iter().find(|data| data.prime == *prime).map_or(1, |data| data.tamagawa_number)
+    pub fn tamagawa_number(&self, prime: &K::Prime) -> u32 {
+        self.local_data().iter().find(|data| data.prime == *prime).map_or(1, |data| data.tamagawa_number)
     }
 
-    /// The conductor.
+    /// The conductor; over a number field, its norm. [`local_data`](Self::local_data) has its factors.
     pub fn conductor(&self) -> Integer {
-        self.local_data.iter().map(|data| data.prime.pow(data.conductor_exponent)).product()
+        let k = self.curve().ring();
+        self.local_data().iter().map(|data| k.prime_norm(&data.prime).pow(data.conductor_exponent)).product()
     }
 }
 
-impl Curve<Rationals> {
-    /// The reduced minimal equation and the isomorphism to it. Only a divisor of gcd(c₄, c₆) is factored.
-    pub fn minimal_equation(&self, control: &Control) -> Result<(Self, Isomorphism<Rational>)> {
-        minimise(self, &[], control).map(|(curve, isomorphism, _)| (curve, isomorphism))
-    }
+type Start<K> = (Curve<K>, Isomorphism<<K as Ring>::Element>, Vec<Integer>);
 
-    /// The isomorphism over Q to another equation that has u > 0, if the curves are isomorphic.
-    pub fn isomorphism_to(&self, other: &Self) -> Option<Isomorphism<Rational>> {
-        let u = (self.discriminant() / other.discriminant()).exact_root(12)?.abs();
-        let ([a1, a2, a3, ..], [b1, b2, b3, ..]) = (self.a_invariants(), other.a_invariants());
-        let s = (&u * b1 - a1) / 2;
-        let r = (u.pow(2) * b2 - a2 + &s * (a1 + &s)) / 3;
-        let t = (u.pow(3) * b3 - a3 - &r * a1) / 2;
-        Some(Isomorphism::new(u, r, s, t)).filter(|map| self.transform(map).as_ref() == Some(other))
+/// An integral equation, which over Q is the minimal one, the map to it, and the prime numbers that are known so far.
+fn integral_equation<K: GlobalField>(given: &Curve<K>, known: &[Integer], control: &Control) -> Result<Start<K>> {
+    let k = given.ring();
+    if k.degree() == 1 {
+        let (curve, map, primes) = kraus::minimise(&given.base_change(QQ, |a| k.trace(a)), known, control)?;
+        let [u, r, s, t] = [&map.u, &map.r, &map.s, &map.t].map(|a| k.embed(a));
+        return Ok((curve.base_change(k.clone(), |a| k.embed(a)), Isomorphism::new(u, r, s, t), primes));
     }
+    control.check()?;
+    let fractions = given.a_invariants().each_ref().map(|a| k.coordinates(a));
+    let denominator = fractions.iter().fold(Integer::ONE, |d, (_, e)| d.lcm(e));
+    // The norm of the discriminant is about this large, and would itself take long.
+    let size = |((x, _), weight): (&(Vec<Integer>, _), u64)| {
+        12 * (x.iter().map(Integer::bits).max().unwrap_or(0) / weight + denominator.bits() - 1) * k.degree() as u64
+    };
+    check_size(fractions.iter().zip([1, 2, 3, 4, 6]).map(size).max().unwrap_or(0))?;
+    let primes = [known, &prime_divisors(&[without(&denominator, known)], control)?].concat();
+    let map = Isomorphism::new(k.embed(&Rational::new(1, &denominator)), k.zero(), k.zero(), k.zero());
+    Ok((given.scaled(&k.integer(&denominator)), map, primes))
 }
 
-/// The minimal equation, the map to it, and the primes met on the way.
-fn minimise(
-    given: &Curve<Rationals>,
-    known: &[Integer],
+fn check_size(bits: u64) -> Result<()> {
+    if bits > MAX_DISCRIMINANT_BITS {
+        let message = format!("the discriminant has about {bits} bits; the limit is {MAX_DISCRIMINANT_BITS}");
+        return Err(Error::LimitExceeded(message));
+    }
+    Ok(())
+}
+
+/// The prime numbers that divide the norm of the discriminant of an integral equation, ascending.
+fn discriminant_primes<K: GlobalField>(
+    curve: &Curve<K>,
+    discriminant: &K::Element,
+    mut primes: Vec<Integer>,
     control: &Control,
-) -> Result<(Curve<Rationals>, Isomorphism<Rational>, Vec<Integer>)> {
-    let (c4, c6) = given.c_invariants();
-    let mut invariants = Invariants { c4, c6 };
-    let mut primes = [&[2.into(), 3.into()], known].concat();
-    // Scaling by the members of a coprime base needs no factoring, and removes a scaling of any size.
-    let Invariants { c4, c6 } = &invariants;
-    if invariants.suspects(&primes).bits() > 64 || !c4.is_integer() || !c6.is_integer() {
-        primes.extend(small_prime_divisors(&invariants.suspects(&primes), 3000));
-        let parts = [c4.numerator(), c4.denominator(), c6.numerator(), c6.denominator()];
-        let (common, parts) = (invariants.suspects(&primes), parts.map(|n| without(n, &primes)));
-        for mut base in coprime_base(parts.into(), control)?.into_iter().filter(|base| base.gcd(&common) > 1) {
-            while let Some(root) = power_base(&base) {
-                base = root;
-            }
-            invariants.minimise_at(&base);
-        }
-    }
-    primes.extend(prime_divisors(&[invariants.suspects(&primes)], control)?);
-    primes.iter().for_each(|p| invariants.minimise_at(p));
-    let curve = invariants.reduced_equation()?;
-    let map = given.isomorphism_to(&curve).ok_or_else(|| Error::internal("the minimal model is another curve"))?;
-    Ok((curve, map, primes))
+) -> Result<Vec<Integer>> {
+    let [_, content, norm] = curve.ring().support(discriminant);
+    check_size(norm.bits())?;
+    let rest = without(&norm, &primes);
+    let pieces = if rest.bits() > SPLITTING_BITS { split(curve, &rest, content, control)? } else { vec![rest] };
+    primes.extend(prime_divisors(&pieces, control)?);
+    primes.retain(|p| p.divides(&norm));
+    primes.sort();
+    primes.dedup();
+    Ok(primes)
 }
 
-struct Invariants {
-    c4: Rational,
-    c6: Rational,
-}
-
-impl Invariants {
-    /// A number whose primes include all, other than `primes`, at which the invariants are not minimal.
-    fn suspects(&self, primes: &[Integer]) -> Integer {
-        let Invariants { c4, c6 } = self;
-        without(&(c4.numerator().gcd(c6.numerator()) * c4.denominator() * c6.denominator()), primes)
-    }
-
-    fn scale(&mut self, base: &Integer, exponent: i64) {
-        let power = Rational::from(base.pow(exponent.unsigned_abs() as u32));
-        let u = if exponent < 0 { power } else { Rational::ONE / power };
-        self.c4 *= u.pow(4);
-        self.c6 *= u.pow(6);
-    }
-
-    /// Divides by the highest power of `base` that leaves the invariants of an equation that is integral there.
-    fn minimise_at(&mut self, base: &Integer) {
-        let discriminant = if *base <= 3 { (self.c4.pow(3) - self.c6.pow(2)) / 1728 } else { Rational::ZERO };
-        let weighted = [(&self.c4, 4), (&self.c6, 6), (&discriminant, 12)];
-        let exponents = weighted.iter().filter_map(|(c, weight)| Some(c.valuation(base)?.div_euclid(*weight)));
-        self.scale(base, exponents.min().unwrap_or(0));
-        let residue = |c: &Rational, modulus: i64| c.residue(&modulus.into()).and_then(|r| r.to_i64());
-        let is_realised = match base.to_i64() {
-            Some(2) => {
-                residue(&self.c6, 4) == Some(3)
-                    || residue(&self.c4, 16) == Some(0) && matches!(residue(&self.c6, 32), Some(0 | 8))
-            }
-            Some(3) => self.c6.valuation(base) != Some(2),
-            _ => true,
-        };
-        if !is_realised {
-            self.scale(base, -1);
-        }
-    }
-
-    fn reduced_equation(&self) -> Result<Curve<Rationals>> {
-        let (c4, c6) = (self.c4.numerator(), self.c6.numerator());
-        let b2 = (-c6 + 5) % 12 - 5;
-        let b4 = (&b2 * &b2 - c4) / 24;
-        let b6 = (&b2 * &b4 * 36 - b2.pow(3) - c6) / 216;
-        let (a1, a3) = (&b2 % 2, &b6 % 2);
-        let (a2, a4, a6) = ((b2 - &a1) / 4, (b4 - &a1 * &a3) / 2, (b6 - &a3) / 4);
-        Curve::new(QQ, [a1, a2, a3, a4, a6].map(Rational::from))
-    }
-}
-
-/// |n| without these primes; 1 for 0.
-fn without(n: &Integer, primes: &[Integer]) -> Integer {
-    if n.is_zero() { Integer::ONE } else { primes.iter().fold(n.abs(), |n, p| n.remove(p).1) }
-}
-
-/// Pairwise coprime numbers above 1, such that each of the positive `pending` is a product of their powers.
-fn coprime_base(mut pending: Vec<Integer>, control: &Control) -> Result<Vec<Integer>> {
-    let mut base: Vec<Integer> = Vec::new();
-    while let Some(n) = pending.pop() {
-        control.check()?;
-        match base.iter().map(|b| b.gcd(&n)).enumerate().find(|(_, common)| *common > 1) {
-            Some((i, common)) => pending.extend([base.swap_remove(i).remove(&common).1, n.remove(&common).1, common]),
-            None if n > 1 => base.push(n),
-            None => {}
-        }
-    }
-    Ok(base)
-}
-
-/// Numbers with the same primes as `rest`, a divisor of the discriminant.
+/// Numbers with the same primes as `rest`, a divisor of the norm of the discriminant, which has this content.
 ///
 /// A point of finite order with rational x meets the singular point at some bad primes and not at others.
-fn split_discriminant(curve: &Curve<Rationals>, rest: &Integer) -> Result<Vec<Integer>> {
-    let cubic = curve.two_division_polynomial();
-    let mut abscissas = QQ.roots_of(&cubic)?;
-    for order in [3, 4, 5] {
-        abscissas.extend(QQ.roots_of(&curve.division_polynomial(order))?);
+fn split<K: GlobalField>(
+    curve: &Curve<K>,
+    rest: &Integer,
+    content: Integer,
+    control: &Control,
+) -> Result<Vec<Integer>> {
+    let (k, cubic, mut abscissas) = (curve.ring(), curve.two_division_polynomial(), Vec::new());
+    for (order, prime) in [(2, 2), (3, 3), (4, 2), (5, 5)] {
+        control.check()?;
+        if curve.may_have_isogeny(prime, SPLITTING_PRIMES) {
+            abscissas.extend(k.roots_of(&if order == 2 { cubic.clone() } else { curve.division_polynomial(order) })?);
+        }
     }
-    let mut hints: Vec<Rational> = abscissas.iter().map(|x| cubic.derivative(&QQ).evaluate(&QQ, x)).collect();
-    hints.extend(abscissas.iter().map(|x| cubic.evaluate(&QQ, x)));
-    let pieces = hints.iter().map(|hint| hint.numerator().gcd(rest)).chain([rest.clone()]);
-    coprime_base(pieces.collect(), &Control::new())
+    let hints = abscissas.iter().flat_map(|x| [cubic.derivative(k).evaluate(k, x), cubic.evaluate(k, x)]);
+    let pieces = hints.map(|hint| k.norm(&hint).numerator().clone()).chain([content]).map(|hint| hint.gcd(rest));
+    Ok(coprime_base(pieces.chain([rest.clone()]).collect()))
 }

@@ -1,10 +1,19 @@
-//! Elliptic curves.
+//! Elliptic curves. `weierstrass` has the equations and their group law, `minimal` the minimal model with its bad
+//! primes, `division` and `isogeny` the rational torsion and isogenies, `torsion_orbits` the Galois orbits of E\[n\], and
+//! `mordell_weil` the points of infinite order.
 
 mod division;
+#[cfg(test)]
+pub(crate) mod field_tests;
+mod frobenius;
 mod isogeny;
+mod isomorphism;
+mod kraus;
 mod miller;
 mod minimal;
 pub(crate) mod mordell_weil;
+mod root_number;
+mod semiglobal;
 mod tate;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,8 +1,9 @@
-//! The reduction of a minimal equation at a prime of any size, by Tate's algorithm [Tate].
+//! The minimal equation and the reduction at one prime of any size, by Tate's algorithm [Tate].
 
 use super::{Curve, Isomorphism};
-use crate::algebra::{Field, Integers, Poly, PrimeField, Ring};
-use crate::{Error, Integer, Result};
+use crate::algebra::{Field, Poly, Ring};
+use crate::number_field::{GlobalField, LocalRing, Residue};
+use crate::{Control, Error, Integer, Result};
 use std::fmt;
 
 /// The type of the special fibre of the minimal regular model.
@@ -57,12 +58,12 @@ impl fmt::Display for Kodaira {
 /// The reduction of a curve at a bad prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct LocalData {
+pub struct LocalData<P = Integer> {
     /// The prime p.
-    pub prime: Integer,
+    pub prime: P,
     /// The Kodaira type.
     pub kodaira: Kodaira,
-    /// The index of E₀(Q_p) in E(Q_p).
+    /// The index of E₀(K_p) in E(K_p).
     pub tamagawa_number: u32,
     /// The exponent of p in the conductor.
     pub conductor_exponent: u32,
@@ -70,101 +71,160 @@ pub struct LocalData {
     pub discriminant_exponent: u32,
 }
 
-/// The reduction at a bad prime of an equation that is minimal there.
-pub(super) fn local_data(curve: &Curve<Integers>, p: &Integer) -> Result<LocalData> {
-    let discriminant_exponent = curve.discriminant().valuation(p);
-    let mut equation = Equation { curve: curve.clone(), p, k: PrimeField::of_prime(p) };
-    let (kodaira, tamagawa_number) = equation.classify(discriminant_exponent)?;
-    // Ogg's formula.
-    let conductor_exponent = discriminant_exponent + 1 - kodaira.components();
-    Ok(LocalData { prime: p.clone(), kodaira, tamagawa_number, conductor_exponent, discriminant_exponent })
+/// An integral equation with the invariants that decide the common cases.
+pub(super) struct Integral<'a, K: GlobalField> {
+    curve: &'a Curve<K>,
+    c4: K::Element,
+    c6: K::Element,
+    pub(super) discriminant: K::Element,
+}
+
+/// What the algorithm finds at one prime.
+pub(super) struct Reduction<K: GlobalField> {
+    /// `None` if the reduction is good.
+    pub(super) data: Option<LocalData<K::Prime>>,
+    /// How many times the equation was divided by the prime.
+    pub(super) level: u32,
+    /// If it was, an integral equation that is minimal at the prime. Its u is a power of the inverse uniformiser.
+    pub(super) minimal: Option<Curve<K>>,
+}
+
+impl<'a, K: GlobalField> Integral<'a, K> {
+    pub(super) fn new(curve: &'a Curve<K>) -> Self {
+        let (c4, c6) = curve.c_invariants();
+        Integral { curve, c4, c6, discriminant: curve.discriminant() }
+    }
+
+    /// The reduction at a prime.
+    pub(super) fn reduce(&self, prime: &K::Prime, control: &Control) -> Result<Reduction<K>> {
+        let (k, local) = (self.curve.ring(), &self.curve.ring().local_ring(prime)?);
+        let (mut n, mut level) = (local.valuation(&self.discriminant).unwrap_or(0) as u32, 0);
+        let (mut equation, c4) = (Equation { curve: self.curve.clone(), local }, local.valuation(&self.c4));
+        let fibre = loop {
+            control.check()?;
+            if n == 0 {
+                break None;
+            } else if c4 == Some(4 * i64::from(level)) {
+                // The tangents at the node are rational where −c₆ is a square.
+                break Some((Kodaira::I(n), if local.is_square(&k.neg(&self.c6)) { n } else { 2 - n % 2 }));
+            } else if let Some(fibre) = equation.classify(n)? {
+                break Some(fibre);
+            }
+            equation.curve = equation.curve.scaled(local.inverse_uniformiser());
+            (n, level) = (n - 12, level + 1);
+        };
+        let data = fibre.map(|(kodaira, tamagawa_number)| {
+            // Ogg's formula.
+            let conductor_exponent = n + 1 - kodaira.components();
+            LocalData { prime: prime.clone(), kodaira, tamagawa_number, conductor_exponent, discriminant_exponent: n }
+        });
+        Ok(Reduction { data, level, minimal: (level > 0).then_some(equation.curve) })
+    }
 }
 
 /// The roots of a polynomial modulo p.
-enum Roots {
-    /// They are distinct, and this many lie in F_p.
+enum Roots<T> {
+    /// They are distinct, and this many lie in the residue field.
     Distinct(u32),
     /// This root has this multiplicity above 1.
-    Repeated(Integer, u32),
+    Repeated(T, u32),
 }
 
 /// An equation whose coefficients are made more and more divisible by p.
-struct Equation<'a> {
-    curve: Curve<Integers>,
-    p: &'a Integer,
-    k: PrimeField,
+struct Equation<'a, K: GlobalField> {
+    curve: Curve<K>,
+    local: &'a K::Local,
 }
 
-impl Equation<'_> {
-    /// a_weight / p^power.
-    fn a(&self, weight: usize, power: u32) -> Integer {
-        &self.curve.a_invariants()[weight.min(5) - 1] / self.p.pow(power)
+impl<K: GlobalField> Equation<'_, K> {
+    /// The residue of a_weight / p^power.
+    fn a(&self, weight: usize, power: u32) -> Residue<K> {
+        let (k, a) = (self.curve.ring(), &self.curve.a_invariants()[weight.min(5) - 1]);
+        self.local.residue(&k.mul(a, &k.pow(self.local.inverse_uniformiser(), power.into())))
     }
 
-    fn translate(&mut self, r: Integer, s: Integer, t: Integer) {
-        self.curve = self.curve.transform(&Isomorphism::new(Integer::ONE, r, s, t)).expect("1 is a unit");
+    fn is_below(&self, a: &K::Element, power: i64) -> bool {
+        self.local.valuation(a).is_some_and(|valuation| valuation < power)
     }
 
-    fn shift_x(&mut self, root: Integer, power: u32) {
-        self.translate(root * self.p.pow(power), Integer::ZERO, Integer::ZERO);
+    /// Sets r, s or t, by its index, to root·p^power.
+    fn translate(&mut self, index: usize, root: &Residue<K>, power: u32) {
+        let (k, local) = (self.curve.ring(), self.local);
+        if !local.residue_field().is_zero(root) {
+            let mut shifts = [k.zero(), k.zero(), k.zero()];
+            shifts[index] = k.mul(&local.lift(root), &k.pow(local.uniformiser(), power.into()));
+            let [r, s, t] = shifts;
+            self.curve = self.curve.transform(&Isomorphism::new(k.one(), r, s, t)).expect("1 is a unit");
+        }
     }
 
-    fn shift_y(&mut self, root: Integer, power: u32) {
-        self.translate(Integer::ZERO, Integer::ZERO, root * self.p.pow(power));
+    fn shift_x(&mut self, root: &Residue<K>, power: u32) {
+        self.translate(0, root, power);
     }
 
-    fn roots(&self, coefficients: &[Integer]) -> Result<Roots> {
-        let factors = self.k.factor(&Poly::new(&self.k, coefficients.iter().map(|c| self.k.integer(c)).collect()))?;
+    fn shift_y(&mut self, root: &Residue<K>, power: u32) {
+        self.translate(2, root, power);
+    }
+
+    fn roots(&self, coefficients: Vec<Residue<K>>) -> Result<Roots<Residue<K>>> {
+        let residues = self.local.residue_field();
+        let factors = residues.factor(&Poly::new(residues, coefficients))?;
         Ok(match factors.iter().find(|(_, multiplicity)| *multiplicity > 1) {
-            Some((linear, multiplicity)) => Roots::Repeated(self.k.neg(&linear.coefficients()[0]), *multiplicity),
+            Some((linear, multiplicity)) => Roots::Repeated(residues.neg(&linear.coefficients()[0]), *multiplicity),
             None => Roots::Distinct(factors.iter().filter(|(factor, _)| factor.degree() == Some(1)).count() as u32),
         })
     }
 
-    /// The roots of the equation at x = 0 in y / p^power.
-    fn roots_in_y(&self, power: u32) -> Result<Roots> {
-        self.roots(&[-self.a(6, 2 * power), self.a(3, power), Integer::ONE])
+    /// The roots of y² + by − c.
+    fn quadratic_roots(&self, b: Residue<K>, c: &Residue<K>) -> Result<Roots<Residue<K>>> {
+        let residues = self.local.residue_field();
+        self.roots(vec![residues.neg(c), b, residues.one()])
     }
 
-    /// Moves the singular point of the reduction to (0, 0).
+    /// The roots of the equation at x = 0 in y / p^power.
+    fn roots_in_y(&self, power: u32) -> Result<Roots<Residue<K>>> {
+        self.quadratic_roots(self.a(3, power), &self.a(6, 2 * power))
+    }
+
+    /// Moves the cusp of the reduction to (0, 0), and its tangent to y = 0.
     fn centre(&mut self) -> Result<()> {
-        let abscissa = if *self.p == 2 {
-            let [a1, a3, a4] = [1, 3, 4].map(|weight| self.a(weight, 0) % 2);
-            Roots::Repeated(if a1.is_zero() { a4 } else { a3 }, 2)
-        } else {
-            self.roots(self.curve.two_division_polynomial().coefficients())?
+        let repeated = |roots| match roots {
+            Roots::Repeated(root, _) => Ok(root),
+            Roots::Distinct(_) => Err(Error::internal("an additive reduction has no cusp")),
         };
-        let smooth = || Error::internal("a bad prime has smooth reduction");
-        let Roots::Repeated(x, _) = abscissa else { return Err(smooth()) };
-        self.shift_x(x, 0);
-        let Roots::Repeated(y, _) = self.roots_in_y(0)? else { return Err(smooth()) };
-        self.shift_y(y, 0);
+        let x = repeated(if *self.local.characteristic() == 2 {
+            // Here a₁ and a₃ vanish, and x² = a₄.
+            self.quadratic_roots(self.a(1, 0), &self.a(4, 0))?
+        } else {
+            let cubic = self.curve.two_division_polynomial();
+            self.roots(cubic.coefficients().iter().map(|c| self.local.residue(c)).collect())?
+        })?;
+        self.shift_x(&x, 0);
+        self.shift_y(&repeated(self.roots_in_y(0)?)?, 0);
+        self.translate(1, &repeated(self.quadratic_roots(self.a(1, 0), &self.a(2, 0))?)?, 0);
         Ok(())
     }
 
-    /// The Kodaira type and the Tamagawa number.
-    fn classify(&mut self, discriminant_exponent: u32) -> Result<(Kodaira, u32)> {
+    /// The Kodaira type and the Tamagawa number of an additive reduction; `None` once pⁱ divides each aᵢ.
+    fn classify(&mut self, discriminant_exponent: u32) -> Result<Option<(Kodaira, u32)>> {
         self.centre()?;
-        let n = discriminant_exponent;
-        match self.roots(&[-self.a(2, 0), self.a(1, 0), Integer::ONE])? {
-            Roots::Distinct(0) => return Ok((Kodaira::I(n), 2 - n % 2)),
-            Roots::Distinct(_) => return Ok((Kodaira::I(n), n)),
-            Roots::Repeated(slope, _) => self.translate(Integer::ZERO, slope, Integer::ZERO),
-        }
-        if self.a(6, 0).valuation(self.p) < 2 {
-            return Ok((Kodaira::II, 1));
-        } else if self.curve.b_invariants()[3].valuation(self.p) < 3 {
-            return Ok((Kodaira::III, 2));
+        if self.is_below(&self.curve.a_invariants()[4], 2) {
+            return Ok(Some((Kodaira::II, 1)));
+        } else if self.is_below(&self.curve.b_invariants()[3], 3) {
+            return Ok(Some((Kodaira::III, 2)));
         }
         match self.roots_in_y(1)? {
-            Roots::Distinct(count) => return Ok((Kodaira::IV, count + 1)),
-            Roots::Repeated(y, _) => self.shift_y(y, 1),
+            Roots::Distinct(count) => return Ok(Some((Kodaira::IV, count + 1))),
+            Roots::Repeated(y, _) => self.shift_y(&y, 1),
         }
-        match self.roots(&[self.a(6, 3), self.a(4, 2), self.a(2, 1), Integer::ONE])? {
-            Roots::Distinct(count) => Ok((Kodaira::IStar(0), count + 1)),
+        match self.roots(vec![self.a(6, 3), self.a(4, 2), self.a(2, 1), self.local.residue_field().one()])? {
+            Roots::Distinct(count) => Ok(Some((Kodaira::IStar(0), count + 1))),
             Roots::Repeated(x, multiplicity) => {
-                self.shift_x(x, 1);
-                if multiplicity == 2 { self.classify_chain(n) } else { self.classify_exceptional() }
+                self.shift_x(&x, 1);
+                match multiplicity {
+                    2 => self.classify_chain(discriminant_exponent).map(Some),
+                    _ => self.classify_exceptional(),
+                }
             }
         }
     }
@@ -176,29 +236,28 @@ impl Equation<'_> {
             let roots = if n % 2 == 1 {
                 self.roots_in_y(power + 1)?
             } else {
-                self.roots(&[self.a(6, 2 * power + 1), self.a(4, power + 1), self.a(2, 1)])?
+                self.roots(vec![self.a(6, 2 * power + 1), self.a(4, power + 1), self.a(2, 1)])?
             };
             match roots {
                 Roots::Distinct(count) => return Ok((Kodaira::IStar(n), count + 2)),
-                Roots::Repeated(y, _) if n % 2 == 1 => self.shift_y(y, power + 1),
-                Roots::Repeated(x, _) => self.shift_x(x, power),
+                Roots::Repeated(y, _) if n % 2 == 1 => self.shift_y(&y, power + 1),
+                Roots::Repeated(x, _) => self.shift_x(&x, power),
             }
         }
         Err(Error::internal("a fibre has more components than its discriminant allows"))
     }
 
     /// Types IV*, III* and II*.
-    fn classify_exceptional(&mut self) -> Result<(Kodaira, u32)> {
+    fn classify_exceptional(&mut self) -> Result<Option<(Kodaira, u32)>> {
         match self.roots_in_y(2)? {
-            Roots::Distinct(count) => return Ok((Kodaira::IVStar, count + 1)),
-            Roots::Repeated(y, _) => self.shift_y(y, 2),
+            Roots::Distinct(count) => return Ok(Some((Kodaira::IVStar, count + 1))),
+            Roots::Repeated(y, _) => self.shift_y(&y, 2),
         }
-        if self.a(4, 0).valuation(self.p) < 4 {
-            Ok((Kodaira::IIIStar, 2))
-        } else if self.a(6, 0).valuation(self.p) < 6 {
-            Ok((Kodaira::IIStar, 1))
+        let [.., a4, a6] = self.curve.a_invariants();
+        Ok(if self.is_below(a4, 4) {
+            Some((Kodaira::IIIStar, 2))
         } else {
-            Err(Error::internal(format!("the equation is not minimal at {}", self.p)))
-        }
+            self.is_below(a6, 6).then_some((Kodaira::IIStar, 1))
+        })
     }
 }

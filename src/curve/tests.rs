@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::algebra::{Balls, QQ, Rationals};
-use crate::{Control, Integer, Rational};
+use crate::{Assumptions, Control, Error, Integer, Rational};
 use std::time::Duration;
 
 /// The curve with these a-invariants, separated by commas.
@@ -129,4 +129,21 @@ fn an_isogeny_and_its_dual_multiply_by_the_degree() {
             }
         }
     }
+}
+
+#[test]
+fn root_numbers_match_the_table() {
+    for (text, sign) in
+        include_str!("../../tests/data/root_numbers.tsv").lines().skip(1).filter_map(|line| line.split_once('\t'))
+    {
+        assert_eq!(minimal(text).root_number(), sign.parse().ok(), "{text}");
+    }
+}
+
+#[test]
+fn a_bound_of_the_wrong_parity_is_the_fault_of_whoever_gave_the_class_group() {
+    let (model, ours) = (minimal("0,0,1,-1,0"), Assumptions::default());
+    assert_eq!(model.check_parity(3, ours), Ok(()));
+    assert!(matches!(model.check_parity(0, ours), Err(Error::Internal(_))));
+    assert!(matches!(model.check_parity(2, Assumptions { host_class_group: true, ..ours }), Err(Error::Host(_))));
 }

@@ -119,12 +119,13 @@ impl<R: Ring> Curve<R> {
 
     /// The point (x, y), if it is on the curve.
     pub fn point(&self, x: R::Element, y: R::Element) -> Result<Point<R::Element>> {
-        let text = format!("[{},{}]", self.ring.format(&x), self.ring.format(&y));
         let point = Point::new(x, y);
-        if self.contains(&point) {
-            Ok(point)
-        } else {
-            Err(Error::invalid(format!("the point {text} is not on the curve {self}")))
+        match point.xy().filter(|_| !self.contains(&point)) {
+            None => Ok(point),
+            Some((x, y)) => {
+                let [x, y] = [x, y].map(|c| self.ring.format(c));
+                Err(Error::invalid(format!("the point [{x},{y}] is not on the curve {self}")))
+            }
         }
     }
 
@@ -202,6 +203,13 @@ impl<R: Ring> Curve<R> {
         f.swap_remove(n.into())
     }
 
+    /// The equation with each aᵢ multiplied by the i-th power of a nonzero element.
+    pub(super) fn scaled(&self, factor: &R::Element) -> Self {
+        let k = &self.ring;
+        let scale = |i: usize| k.mul(&self.a[i], &k.pow(factor, [1, 2, 3, 4, 6][i]));
+        Curve { ring: k.clone(), a: std::array::from_fn(scale) }
+    }
+
     /// The image of the curve under an isomorphism, if its u is a unit.
     pub fn transform(&self, map: &Isomorphism<R::Element>) -> Option<Self> {
         let (k, [a1, a2, a3, a4, a6], Isomorphism { u, r, s, t }) = (&self.ring, &self.a, map);
@@ -224,14 +232,15 @@ impl<R: Ring> Curve<R> {
             (-1, &[t, t]),
             (-1, &[r, t, a1]),
         ];
-        let scaled = [
-            (1, k.combine(&[(1, &[a1]), (2, &[s])])),
-            (2, k.combine(&[(1, &[a2]), (-1, &[s, a1]), (3, &[r]), (-1, &[s, s])])),
-            (3, k.combine(&[(1, &[a3]), (1, &[r, a1]), (2, &[t])])),
-            (4, k.combine(&a4_terms)),
-            (6, k.combine(&a6_terms)),
+        let a = [
+            k.combine(&[(1, &[a1]), (2, &[s])]),
+            k.combine(&[(1, &[a2]), (-1, &[s, a1]), (3, &[r]), (-1, &[s, s])]),
+            k.combine(&[(1, &[a3]), (1, &[r, a1]), (2, &[t])]),
+            k.combine(&a4_terms),
+            k.combine(&a6_terms),
         ];
-        Some(Curve { ring: k.clone(), a: scaled.map(|(weight, a)| k.mul(&a, &k.pow(&v, weight))) })
+        let translated = Curve { ring: k.clone(), a };
+        Some(if k.is_one(&v) { translated } else { translated.scaled(&v) })
     }
 }
 
