@@ -17,6 +17,10 @@ use crate::curve::{Curve, Isogeny, MinimalModel};
 use crate::{Assumptions, Error, Result};
 use selmer::Direction;
 
+/// So many primes are asked whether there can be an isogeny, before the discriminant is factored. If there is none,
+/// at least a quarter of all primes say so.
+const FILTER_PRIMES: usize = 48;
+
 /// The Selmer groups of a rational 3-isogeny φ: E → E′ and of its dual.
 #[derive(Debug)]
 pub struct IsogenyDescent {
@@ -37,7 +41,7 @@ pub struct IsogenyDescent {
 /// # Ok::<(), ndescent::Error>(())
 /// ```
 pub fn isogeny_descent(curve: &Curve<Rationals>, options: &Options) -> Result<Vec<IsogenyDescent>> {
-    if curve.isogenies(3)?.is_empty() {
+    if !curve.may_have_isogeny(3, FILTER_PRIMES) {
         return Ok(Vec::new());
     }
     let minimal = MinimalModel::new(curve, options.control())?;
@@ -72,7 +76,9 @@ impl IsogenyDescent {
             let is_hosted = selmer.assumptions().and(dual_selmer.assumptions()).host_class_group;
             return Err(if is_hosted { Error::Host(message) } else { Error::Internal(message) });
         }
-        Ok(IsogenyDescent { selmer, dual_selmer })
+        let descent = IsogenyDescent { selmer, dual_selmer };
+        source.check_parity(descent.rank_upper(), descent.assumptions())?;
+        Ok(descent)
     }
 
     /// The reduced minimal equation of E′.

@@ -6,7 +6,7 @@
 use super::isogeny_class::IsogenyClass;
 use crate::algebra::{QQ, Rationals};
 use crate::curve::{MinimalModel, Point};
-use crate::descent::selmer::torsion_field::torsion_fields;
+use crate::descent::selmer::torsion_field::DescentFields;
 use crate::descent::{Covering, IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, Options, SelmerGroup};
 use crate::model::Model;
 use crate::{Assumptions, Error, Integer, Proof, Rational, Result};
@@ -79,8 +79,8 @@ impl Method {
                 vec![(2, odd.map(Integer::ln).sum()); 2]
             }
             None => {
-                let fields = torsion_fields(model.curve(), p as u8, &ramified, options.control())?;
-                fields.iter().map(|field| (field.degree(), field.order.discriminant().ln())).collect()
+                let fields = DescentFields::new(model, p, options.control())?;
+                fields.orders().map(|order| (order.degree(), order.discriminant().ln())).collect()
             }
         };
         let class_groups = fields.into_iter().map(|(degree, log)| class_group_cost(degree, log, options.proof()));

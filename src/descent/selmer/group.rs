@@ -1,8 +1,9 @@
 //! The p-Selmer group as a subgroup of L^× / p-th powers [Schaefer–Stoll; CFOSS III, Theorem 2.4].
 //!
-//! S holds p and the primes whose Tamagawa number p divides. The group is cut out of L(S, p) by the local conditions
-//! at S and, for p = 2, at infinity; these force the norm to be a square, which is all that p = 2 asks. For odd p
-//! good primes then cut away what is not in the image of w₁, until each basis element is proved to be in it.
+//! S holds the primes above p and those whose Tamagawa number p divides, with all their conjugates. The group is cut
+//! out of L(S, p) by the local conditions at S and, for p = 2, at infinity. Good primes then cut away what is not in
+//! the image of w₁, until each basis element is proved to be in it. For p = 2 that image is the elements whose norm
+//! is a square, which over Q the local conditions already force.
 
 use super::Elements;
 use super::class::Part;
@@ -10,23 +11,25 @@ use super::elements::check_element;
 use super::local_condition::{LocalCondition, real_condition};
 use super::membership::{choose_gamma, project};
 use super::plane::Plane;
-use super::torsion_field::{TorsionField, torsion_fields};
+use super::torsion_field::{DescentFields, TorsionField, prime_of_descent};
 use crate::algebra::{FpMatrix, Rationals, primes_after};
 use crate::curve::{Curve, MinimalModel, Point};
 use crate::descent::Options;
 use crate::descent::coverings::Equations;
 use crate::lazy::get_or_try;
+use crate::number_field::GlobalField;
 use crate::number_field::class_group::{Eigenspace, PowerClasses};
 use crate::precision::with_rising_precision;
-use crate::{Assumptions, Control, Error, Integer, Rational, Result};
+use crate::{Assumptions, Control, Error, Integer, Result};
 use num_complex::Complex64;
+use std::cell::LazyCell;
 use std::sync::OnceLock;
 
 /// How many good primes are tried before each attempt at a proof, and how many attempts are made.
 const PRIMES_PER_ROUND: usize = 4;
 const ROUNDS: usize = 200;
 
-/// The n-Selmer group of an elliptic curve over Q, for n = 2, 3, 5 or 7.
+/// The n-Selmer group of an elliptic curve over Q, for n = 2, 3, 5 or 7, or over a number field, for n = 2 or 3.
 ///
 /// An element is given by its coordinates, from 0 to n − 1, in a basis that is the same on every run.
 ///
@@ -44,12 +47,12 @@ const ROUNDS: usize = 200;
 /// # Ok::<(), ndescent::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct SelmerGroup {
-    pub(crate) minimal: MinimalModel,
+pub struct SelmerGroup<K: GlobalField = Rationals> {
+    pub(crate) minimal: MinimalModel<K>,
     pub(crate) p: u8,
-    /// p and the bad primes.
+    /// p and the other prime numbers at which the fields may ramify or the equation is singular.
     pub(crate) ramified: Vec<Integer>,
-    pub(crate) fields: Vec<TorsionField>,
+    pub(crate) fields: Vec<TorsionField<K>>,
     /// The eigenspace of L(S, p), for each field.
     classes: Vec<PowerClasses>,
     /// The basis of the group, in the bases of `classes` laid end to end.
@@ -63,24 +66,30 @@ pub struct SelmerGroup {
     pub(crate) equations: Equations,
 }
 
-impl SelmerGroup {
+impl<K: GlobalField> SelmerGroup<K> {
     /// The group of a curve given by any Weierstrass equation.
     ///
-    /// The fields of the n-torsion points may have degree 42. For n = 7 that excludes the generic curve.
-    pub fn compute(curve: &Curve<Rationals>, n: u32, options: &Options) -> Result<Self> {
-        prime_of_descent(n)?;
+    /// The fields of the n-torsion points may have degree 42 over Q. That excludes the generic curve for n = 7, and
+    /// for n = 3 over a field of degree above 5.
+    pub fn compute(curve: &Curve<K>, n: u32, options: &Options) -> Result<Self> {
+        prime_of_descent(curve.ring(), n)?;
         Self::of_minimal(&MinimalModel::new(curve, options.control())?, n, options)
     }
 
     /// The group of the curve from which `minimal` was made.
-    pub(crate) fn of_minimal(minimal: &MinimalModel, n: u32, options: &Options) -> Result<Self> {
-        let (p, control) = (prime_of_descent(n)?, options.control());
-        let ramified = minimal.ramified_primes(p);
-        let is_in_s = |q: &&Integer| **q == i64::from(p) || minimal.tamagawa_number(q).is_multiple_of(n);
-        let s: Vec<Integer> = ramified.iter().filter(is_in_s).cloned().collect();
+    pub(crate) fn of_minimal(minimal: &MinimalModel<K>, n: u32, options: &Options) -> Result<Self> {
+        Self::of_fields(DescentFields::new(minimal, n, options.control())?, options)
+    }
 
-        let fields = torsion_fields(minimal.curve(), p, &ramified, control)?;
-        let classes_of = |field: &TorsionField| {
+    /// The group of the curve and the prime for which the fields were built.
+    pub(crate) fn of_fields(fields: DescentFields<K>, options: &Options) -> Result<Self> {
+        let (DescentFields { minimal, p, ramified, fields }, control) = (fields, options.control());
+        let k = minimal.curve().ring().clone();
+        let special = minimal.local_data().iter().filter(|data| data.tamagawa_number.is_multiple_of(p.into()));
+        let special: Vec<&Integer> = special.map(|data| k.prime_below(&data.prime)).collect();
+        let s: Vec<Integer> = ramified.iter().filter(|q| **q == i64::from(p) || special.contains(q)).cloned().collect();
+
+        let classes_of = |field: &TorsionField<K>| {
             let eigenspace = field.scaling.as_ref().map(|sigma| Eigenspace::new(sigma, field.stabiliser[1]));
             PowerClasses::compute(&field.order, &s, p, eigenspace.as_ref(), options.engine(), options.proof(), control)
         };
@@ -90,7 +99,7 @@ impl SelmerGroup {
             _ => FpMatrix::identity(p, classes.iter().map(PowerClasses::dimension).sum()),
         };
         let mut group = SelmerGroup {
-            minimal: minimal.clone(),
+            minimal,
             p,
             ramified,
             fields,
@@ -101,30 +110,37 @@ impl SelmerGroup {
             parts: Vec::new(),
             equations: Equations::default(),
         };
-        s.iter().try_for_each(|q| group.impose_condition_at(q, control))?;
-        if p > 2 {
+        for q in &s {
+            k.primes_above(q)?.iter().try_for_each(|prime| group.impose_condition_at(prime, control))?;
+        }
+        if p > 2 || k.degree() > 1 && !group.has_square_norms(control)? {
             group.cut_to_proved_classes(control)?;
         }
+        group.minimal.check_parity(group.rank_upper(), group.assumptions())?;
         group.parts.resize_with(group.dimension(), OnceLock::new);
         Ok(group)
     }
 
-    fn impose_condition_at(&mut self, q: &Integer, control: &Control) -> Result<()> {
+    fn impose_condition_at(&mut self, prime: &K::Prime, control: &Control) -> Result<()> {
         control.report("local conditions", 0, 0)?;
         if self.dimension() > 0 {
-            let condition = LocalCondition::new(self.p, q, &self.fields)?;
+            let condition = LocalCondition::new(self.p, prime, &self.fields)?;
             self.basis = condition.impose(self.minimal.curve(), &self.classes, &self.basis, control)?;
         }
         Ok(())
     }
 
-    /// Imposes the conditions at good primes until every basis element has a γ.
+    /// Imposes the conditions at good primes of degree one until every basis element is proved to be a class.
     fn cut_to_proved_classes(&mut self, control: &Control) -> Result<()> {
-        let ramified = self.ramified.clone();
-        let mut good_primes = primes_after(10).map(Integer::from).filter(|q| !ramified.contains(q));
+        let (k, ramified) = (self.curve().ring().clone(), self.ramified.clone());
+        let mut good_numbers = primes_after(10).map(Integer::from).filter(|q| !ramified.contains(q));
         let mut refuted_dimension = None;
         for _ in 0..ROUNDS {
-            good_primes.by_ref().take(PRIMES_PER_ROUND).try_for_each(|q| self.impose_condition_at(&q, control))?;
+            let mut primes = Vec::new();
+            while let Some(q) = (primes.len() < PRIMES_PER_ROUND).then(|| good_numbers.next()).flatten() {
+                primes.extend(k.primes_above(&q)?.into_iter().filter(|prime| k.prime_norm(prime) == q));
+            }
+            primes.iter().try_for_each(|prime| self.impose_condition_at(prime, control))?;
             if refuted_dimension != Some(self.dimension()) {
                 if self.dimension() == 0 || self.prove_basis(control)? {
                     return Ok(());
@@ -135,9 +151,29 @@ impl SelmerGroup {
         Err(Error::GaveUp("no good prime removed an element that is known to be outside the Selmer group".into()))
     }
 
+    /// Whether the norm of each basis element to the base field is a square.
+    fn has_square_norms(&self, control: &Control) -> Result<bool> {
+        let k = self.curve().ring();
+        let generators = self.fields.iter().zip(&self.classes).flat_map(|(field, classes)| {
+            classes.generators().iter().map(move |x| LazyCell::new(move || field.extension.norm(x)))
+        });
+        let norms: Vec<_> = generators.collect();
+        for row in self.basis.iter_rows() {
+            control.check()?;
+            let used = norms.iter().zip(row).filter(|(_, e)| **e != 0);
+            if k.nth_root(&used.fold(k.one(), |product, (norm, _)| k.mul(&product, norm)), 2)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// Whether all basis elements are classes; if they are, their proofs are kept.
     fn prove_basis(&mut self, control: &Control) -> Result<bool> {
         control.report("proving the basis", 0, 0)?;
+        if self.p == 2 {
+            return self.has_square_norms(control);
+        }
         let plane = self.plane(control)?;
         let proofs = control.parallel_map(&self.basis.iter_rows().collect::<Vec<_>>(), |row, control| {
             let parts = self.expand(row, control)?;
@@ -194,7 +230,7 @@ impl SelmerGroup {
     }
 
     /// The curve, as it was given.
-    pub fn curve(&self) -> &Curve<Rationals> {
+    pub fn curve(&self) -> &Curve<K> {
         self.minimal.given()
     }
 
@@ -208,13 +244,13 @@ impl SelmerGroup {
         self.basis.rows()
     }
 
-    /// The dimension of E(Q)\[n\].
+    /// The dimension of E(K)\[n\].
     pub fn torsion_dimension(&self) -> usize {
-        let lines = self.fields.iter().filter(|field| field.degree() == 1).count();
+        let lines = self.fields.iter().filter(|field| field.extension.degree() == 1).count();
         (1 + lines * usize::from(self.p - 1)).ilog(self.p.into()) as usize
     }
 
-    /// The bound on the rank of E(Q) that the group gives.
+    /// The bound on the rank of E(K) that the group gives.
     pub fn rank_upper(&self) -> usize {
         self.dimension() - self.torsion_dimension()
     }
@@ -225,10 +261,8 @@ impl SelmerGroup {
     }
 
     /// The element that a rational point of the curve gives.
-    pub fn image_of(&self, point: &Point<Rational>) -> Result<Vec<u8>> {
-        if let Some((x, y)) = point.xy() {
-            self.curve().point(x.clone(), y.clone())?;
-        }
+    pub fn image_of(&self, point: &Point<K::Element>) -> Result<Vec<u8>> {
+        self.curve().require(point)?;
         let (point, mut coordinates) = (self.minimal.to_minimal(point), Vec::new());
         for (field, classes) in self.fields.iter().zip(&self.classes) {
             coordinates.extend(classes.coordinates(&field.kummer_image(self.minimal.curve(), &point)?)?);
@@ -239,17 +273,8 @@ impl SelmerGroup {
     }
 
     /// One of each pair ± of nonzero elements of the quotient by the images of the points, in a fixed order.
-    pub fn elements(&self, modulo: &[Point<Rational>]) -> Result<Elements> {
+    pub fn elements(&self, modulo: &[Point<K::Element>]) -> Result<Elements> {
         let images: Vec<_> = modulo.iter().map(|point| self.image_of(point)).collect::<Result<_>>()?;
         Ok(Elements::new(self.p, &FpMatrix::new(self.p, self.dimension(), images)))
-    }
-}
-
-fn prime_of_descent(n: u32) -> Result<u8> {
-    match n {
-        2 | 3 | 5 | 7 => Ok(n as u8),
-        _ => Err(Error::Unsupported(format!(
-            "n = {n} is not supported: Selmer groups are computed for n = 2, 3, 5 and 7"
-        ))),
     }
 }

@@ -1,119 +1,136 @@
-//! Points of E(Q_q), drawn so that every component of the Néron model turns up quickly.
+//! Points over a completion K_P, drawn so that every component of the Néron model turns up quickly.
 //!
-//! With η = 2y + a₁x + a₃ the curve is η² = f(x). The components away from the identity lie where x is q-adically
+//! With η = 2y + a₁x + a₃ the curve is η² = f(x). The components away from the identity lie where x is P-adically
 //! close to the roots of f, so x is drawn from each disc on the way to those roots, and from discs around infinity.
 
-use crate::algebra::{Field, Poly, PrimeField, Random, Rationals, Ring, ZZ};
+use crate::algebra::{Field, Poly, Random};
 use crate::curve::Curve;
-use crate::{Integer, Rational, Result};
+use crate::number_field::{GlobalField, LocalRing};
+use crate::{Error, Integer, Result};
 
-/// How often each disc is visited before the search ends.
+/// How often each disc is visited before the search ends, if half of its numbers are the x of points.
 const ROUNDS: usize = 400;
 /// How many digits of a simple root of f are followed.
 const SIMPLE_ROOT_DEPTH: u32 = 3;
 
-/// The numbers (centre + radius·t) / denominator² for t in Z_q.
-struct Disc {
-    centre: Integer,
-    radius: Integer,
-    denominator: Integer,
+/// The numbers (centre + radius·t) / d² for integral t.
+struct Disc<T> {
+    centre: T,
+    radius: T,
+    /// The exponent of the uniformiser in d.
+    pole: usize,
 }
 
-/// A point of E(Q_q) with rational x.
-pub(crate) struct LocalPoint<'a> {
-    curve: &'a Curve<Rationals>,
-    q: &'a Integer,
+/// A point of E(K_P) with x in K.
+pub(crate) struct LocalPoint<'a, K: GlobalField> {
+    curve: &'a Curve<K>,
+    local: &'a K::Local,
     /// d²·x.
-    numerator: Integer,
-    /// The power of q called d.
-    denominator: Integer,
+    pub(crate) numerator: K::Element,
+    /// The power of the uniformiser called d.
+    pub(crate) denominator: K::Element,
     /// (d³·η)².
-    square: Integer,
+    square: K::Element,
 }
 
-impl LocalPoint<'_> {
-    /// A power d of q with d²·x and d³·y in Z_q.
-    pub(crate) fn denominator(&self) -> &Integer {
-        &self.denominator
-    }
-
-    /// The exact x, and a y for which 2d³·y is an integer that is right to `digits` places.
-    pub(crate) fn approximate(&self, digits: u32) -> (Rational, Rational) {
-        let [a1, _, a3, ..] = self.curve.a_invariants();
-        let root = self.square.padic_sqrt(self.q, digits).expect("the point was chosen with a square here");
-        let x = Rational::new(&self.numerator, self.denominator.pow(2));
-        let y = (Rational::new(root, self.denominator.pow(3)) - a1 * &x - a3) / 2;
-        (x, y)
+impl<K: GlobalField> LocalPoint<'_, K> {
+    /// An integer that at P is 2d³·y modulo q^`digits`, for q the prime number below P.
+    pub(crate) fn ordinate(&self, digits: u32) -> Result<K::Element> {
+        let (k, [a1, _, a3, ..], d) = (self.curve.ring(), self.curve.a_invariants(), &self.denominator);
+        let root = self.local.sqrt(&self.square, digits)?.ok_or_else(|| Error::internal("a square has no root"))?;
+        Ok(k.combine(&[(1, &[&root]), (-1, &[a1, d, &self.numerator]), (-1, &[a3, d, d, d])]))
     }
 }
 
-/// A bounded, seeded sequence of points of E(Q_q), none of order 2, on a curve with integral coefficients.
-pub(crate) fn local_points<'a>(
-    curve: &'a Curve<Rationals>,
-    q: &'a Integer,
-) -> Result<impl Iterator<Item = LocalPoint<'a>>> {
-    let (f, _) = curve.two_division_polynomial().clear_denominators();
-    let around_zero = |denominator| Disc { centre: Integer::ZERO, radius: Integer::ONE, denominator };
-    let mut discs = vec![around_zero(Integer::ONE), around_zero(q.clone()), around_zero(q * q)];
-    follow_roots(&f, q, (&Integer::ZERO, &Integer::ONE), SIMPLE_ROOT_DEPTH, &mut discs)?;
+/// A bounded, seeded sequence of points of E(K_P), none of order 2, on a curve with integral coefficients.
+///
+/// Each trial gives an item, and `None` if it failed, so that the caller can watch the time.
+pub(crate) fn local_points<'a, K: GlobalField>(
+    curve: &'a Curve<K>,
+    local: &'a K::Local,
+) -> Result<impl Iterator<Item = Option<LocalPoint<'a, K>>>> {
+    let (k, q, f) = (curve.ring(), local.characteristic(), curve.two_division_polynomial());
+    let mut discs: Vec<_> = (0..3).map(|pole| Disc { centre: k.zero(), radius: k.one(), pole }).collect();
+    discs.extend(discs_around_roots(k, local, &f)?);
+    let weighted = [0, 1, 2].map(|pole| {
+        let d = k.pow(local.uniformiser(), pole);
+        let coefficients = f.coefficients().iter().zip([6, 4, 2, 0]).map(|(c, weight)| k.mul(c, &k.pow(&d, weight)));
+        (Poly::new(k, coefficients.collect()), d)
+    });
+    // Above 2 the squares are rarer among the units, by a factor 2 for each further degree.
+    let rarity = if *q == 2 { local.e() * local.f() - 1 } else { 0 };
     let (mut random, range) = (Random::new(q.mod_u64(u64::MAX)), q * 256);
-    Ok((0..ROUNDS * discs.len()).filter_map(move |turn| {
-        let Disc { centre, radius, denominator } = &discs[turn % discs.len()];
-        let numerator = centre + radius * random.integer_below(&range);
-        let weighted = f.coefficients().iter().zip([6, 4, 2, 0]).map(|(c, weight)| c * denominator.pow(weight));
-        let square = Poly::new(&ZZ, weighted.collect()).evaluate(&ZZ, &numerator);
-        square.padic_sqrt(q, 1)?;
-        Some(LocalPoint { curve, q, numerator, denominator: denominator.clone(), square })
+    Ok((0..(ROUNDS << rarity) * discs.len()).map(move |turn| {
+        let Disc { centre, radius, pole } = &discs[turn % discs.len()];
+        let t: Vec<Integer> = (0..k.degree()).map(|_| random.integer_below(&range)).collect();
+        let (numerator, (f, d)) = (k.add(centre, &k.mul(radius, &k.element(&t))), &weighted[*pole]);
+        let square = f.evaluate(k, &numerator);
+        local.is_square(&square).then(|| LocalPoint { curve, local, numerator, denominator: d.clone(), square })
     }))
 }
 
-/// Adds the discs inside centre + radius·Z_q in which f has a root over the algebraic closure.
+/// The discs of integers in which f has a root over the algebraic closure.
 ///
-/// `g(t)` is a multiple of f(centre + radius·t). The descent ends because f has no repeated root.
-fn follow_roots(
-    g: &Poly<Integer>,
-    q: &Integer,
-    (centre, radius): (&Integer, &Integer),
-    simple_steps: u32,
-    discs: &mut Vec<Disc>,
-) -> Result<()> {
-    let (residues, content) = (PrimeField::of_prime(q), Integer::content(g.coefficients()));
-    let g = g.map(&ZZ, |c| c / &content);
-    let reduction = g.map(&residues, |c| residues.integer(c));
-    let Some(simple_steps) = simple_steps.checked_sub((reduction.degree() == Some(1)).into()) else { return Ok(()) };
-    for root in residues.roots_of(&reduction)? {
-        let (centre, radius) = (centre + radius * &root, radius * q);
-        discs.push(Disc { centre: centre.clone(), radius: radius.clone(), denominator: Integer::ONE });
-        let zoomed = g.compose(&ZZ, &Poly::new(&ZZ, vec![root, q.clone()]));
-        follow_roots(&zoomed, q, (&centre, &radius), simple_steps, discs)?;
+/// Each is pending with an integral multiple of f(centre + radius·t). The descent ends because f has no repeated root.
+fn discs_around_roots<K: GlobalField>(k: &K, local: &K::Local, f: &Poly<K::Element>) -> Result<Vec<Disc<K::Element>>> {
+    let (mut discs, mut pending) = (Vec::new(), vec![(f.clone(), k.zero(), k.one(), SIMPLE_ROOT_DEPTH)]);
+    while let Some((g, centre, radius, simple_steps)) = pending.pop() {
+        let content = g.coefficients().iter().filter_map(|c| local.valuation(c)).min().unwrap_or(0);
+        let (residues, g) = (local.residue_field(), g.scale(k, &k.pow(local.inverse_uniformiser(), content as u64)));
+        let reduction = g.map(residues, |c| local.residue(c));
+        let Some(simple_steps) = simple_steps.checked_sub((reduction.degree() == Some(1)).into()) else { continue };
+        for root in residues.roots_of(&reduction)?.iter().map(|root| local.lift(root)) {
+            let (centre, radius) = (k.add(&centre, &k.mul(&radius, &root)), k.mul(&radius, local.uniformiser()));
+            discs.push(Disc { centre: centre.clone(), radius: radius.clone(), pole: 0 });
+            let zoomed = g.compose(k, &Poly::new(k, vec![root, local.uniformiser().clone()]));
+            pending.push((zoomed, centre, radius, simple_steps));
+        }
     }
-    Ok(())
+    Ok(discs)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::{QQ, Rationals};
+    use crate::number_field::Arithmetic;
+    use crate::number_field::base::tests::{fields, small_integer};
+
+    fn check_points<K: GlobalField>(curve: &Curve<K>, q: i64) {
+        let (k, [a1, a2, a3, a4, a6]) = (curve.ring(), curve.a_invariants());
+        for prime in k.primes_above(&q.into()).unwrap() {
+            let local = k.local_ring(&prime).unwrap();
+            let points: Vec<_> = local_points(curve, &local).unwrap().flatten().take(8).collect();
+            assert_eq!(points.len(), 8);
+            for point in points {
+                let (d, ordinate) = (&point.denominator, point.ordinate(40).unwrap());
+                let x = &k.div(&point.numerator, &k.mul(d, d)).unwrap();
+                let y = &k.div(&ordinate, &k.combine(&[(2, &[d, d, d])])).unwrap();
+                let left = k.combine(&[(1, &[y, y]), (1, &[a1, x, y]), (1, &[a3, y])]);
+                let right = k.combine(&[(1, &[x, x, x]), (1, &[a2, x, x]), (1, &[a4, x]), (1, &[a6])]);
+                assert!(local.valuation(&k.sub(&left, &right)).is_none_or(|v| v >= (40 - 14) * i64::from(local.e())));
+            }
+        }
+    }
 
     #[test]
     fn the_points_satisfy_the_equation_to_the_places_asked_for() {
-        let curve = Curve::from_ints([1, 1, 1, 725469, -59615295]).unwrap();
-        let [a1, a2, a3, a4, a6] = curve.a_invariants();
-        for q in [2, 3, 5, 127].map(Integer::from) {
-            let points: Vec<_> = local_points(&curve, &q).unwrap().take(50).collect();
-            assert_eq!(points.len(), 50);
-            for point in points {
-                let (x, y) = point.approximate(40);
-                let error = (&y + a1 * &x + a3) * &y - ((&x + a2) * &x + a4) * &x - a6;
-                assert!(error.valuation(&q).is_none_or(|v| v >= 40 - 14));
-            }
+        let (curve, mut random) = (Curve::from_ints([1, 1, 1, 725469, -59615295]).unwrap(), Random::new(1));
+        [2, 3, 5, 127].into_iter().for_each(|q| check_points(&curve, q));
+        for k in fields() {
+            let curve = Curve::new(k.clone(), [0; 5].map(|_| small_integer(&k, 4, &mut random))).unwrap();
+            [2, 3].into_iter().for_each(|q| check_points(&curve, q));
         }
     }
 
     #[test]
     fn a_component_two_digits_deep_turns_up_at_once() {
         // The curve has type IV* at 127, where 12x + b₂ ≡ 0 (mod 127²) on the far components.
-        let (curve, q) = (Curve::from_ints([1, 1, 1, 725469, -59615295]).unwrap(), Integer::from(127));
-        let is_far = |point: LocalPoint| (point.approximate(1).0 * 12 + 5).valuation(&q) >= Some(2);
-        assert!(local_points(&curve, &q).unwrap().take(6).any(is_far));
+        let (curve, local) =
+            (Curve::from_ints([1, 1, 1, 725469, -59615295]).unwrap(), QQ.local_ring(&127.into()).unwrap());
+        let is_far = |point: LocalPoint<Rationals>| {
+            local.valuation(&(point.numerator / point.denominator.pow(2) * 12 + 5)) >= Some(2)
+        };
+        assert!(local_points(&curve, &local).unwrap().flatten().take(6).any(is_far));
     }
 }

@@ -1,4 +1,4 @@
-//! Deciding whether an element of L(S, p) is a class of H¹(Q, E\[p\]), for odd p, and choosing its γ.
+//! Deciding whether an element of L(S, p) is a class of H¹(K, E\[p\]), for odd p, and choosing its γ.
 //!
 //! The test needs γ(mT) = γ(T)ᵐ up to an element of L on the nose, so α₀ is first replaced by its projection
 //! α = ∏ σₕ(α₀)^c(h) to the eigenspace, which is the same class. With γ projected likewise, only homogeneous
@@ -9,14 +9,15 @@ use super::class::{Part, direction, root_towards};
 use super::plane::Plane;
 use super::torsion_field::TorsionField;
 use crate::algebra::{Balls, Ring};
+use crate::number_field::GlobalField;
 use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Result};
 use num_complex::Complex64;
 
 /// The arguments of a γ for the projection of α₀, on each field; `None` if α₀ is proved not to be a class.
-pub(crate) fn choose_gamma(
+pub(crate) fn choose_gamma<K: GlobalField>(
     plane: &Plane,
-    fields: &[TorsionField],
+    fields: &[TorsionField<K>],
     parts: &[Part],
     control: &Control,
 ) -> Result<Option<Vec<Vec<Complex64>>>> {
@@ -36,9 +37,9 @@ pub(crate) fn choose_gamma(
 }
 
 /// The projection of α₀ to the eigenspace, with the γ that [`choose_gamma`] gave, reduced.
-pub(crate) fn project(
+pub(crate) fn project<K: GlobalField>(
     p: u8,
-    field: &TorsionField,
+    field: &TorsionField<K>,
     part: &Part,
     directions: &[Complex64],
     control: &Control,
@@ -55,15 +56,15 @@ pub(crate) fn project(
 }
 
 /// The exponents c(h) = 1 / (h·#H) modulo p, for h in the stabiliser H.
-fn projector(p: u8, field: &TorsionField) -> impl Iterator<Item = u8> {
+fn projector<K: GlobalField>(p: u8, field: &TorsionField<K>) -> impl Iterator<Item = u8> {
     let (modulus, size) = (usize::from(p), field.stabiliser.len());
     field.stabiliser.iter().filter_map(move |&h| (1..p).find(|&c| usize::from(c * h) * size % modulus == 1))
 }
 
 /// A p-th root on E\[p\] of the projection of α₀, which commutes with complex conjugation.
-fn projected_root(
+fn projected_root<K: GlobalField>(
     plane: &Plane,
-    fields: &[TorsionField],
+    fields: &[TorsionField<K>],
     parts: &[Part],
     precision: u32,
     control: &Control,

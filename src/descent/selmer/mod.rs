@@ -9,6 +9,8 @@ pub(crate) mod local_condition;
 pub(crate) mod local_points;
 mod membership;
 pub(crate) mod plane;
+#[cfg(test)]
+mod tests;
 pub(crate) mod torsion_field;
 
 pub use elements::Elements;
