@@ -66,7 +66,8 @@ impl FiniteField {
         Ok(Self::of_irreducible(k, f))
     }
 
-    fn of_irreducible(prime_field: PrimeField, modulus: Element) -> Self {
+    /// The field for a monic polynomial that is already known to be irreducible.
+    pub(crate) fn of_irreducible(prime_field: PrimeField, modulus: Element) -> Self {
         let p = prime_field.characteristic();
         FiniteField(Arc::new(Context { fq: Fq::new(&p, &modulus), prime_field, p, modulus }))
     }

@@ -3,7 +3,7 @@
 //! Unlike Tate's algorithm they apply to composite numbers, so that a scaling is removed without being factored.
 
 use super::{Curve, Isomorphism};
-use crate::algebra::{QQ, Rationals, coprime_base, prime_divisors};
+use crate::algebra::{QQ, Rationals, prime_divisors, try_coprime_base};
 use crate::flint::factor::small_prime_divisors;
 use crate::{Control, Error, Integer, Rational, Result};
 
@@ -32,7 +32,7 @@ pub(super) fn minimise(
         let parts = [c4.numerator(), c4.denominator(), c6.numerator(), c6.denominator()];
         let common = without(&suspects, &primes);
         let parts = parts.map(|n| without(n, &primes)).into_iter().filter(|part| part.gcd(&common) > 1);
-        for base in coprime_base(parts.collect()).into_iter().filter(|base| base.gcd(&common) > 1) {
+        for base in try_coprime_base(parts.collect(), control)?.into_iter().filter(|base| base.gcd(&common) > 1) {
             control.check()?;
             invariants.minimise_at(&base);
         }

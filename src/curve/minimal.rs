@@ -3,7 +3,7 @@
 use super::kraus::{self, without};
 use super::tate::Integral;
 use super::{Curve, Isomorphism, LocalData, Point, semiglobal};
-use crate::algebra::{QQ, Rationals, Ring, coprime_base, prime_divisors};
+use crate::algebra::{QQ, Rationals, Ring, prime_divisors, try_coprime_base};
 use crate::lazy::get_or_try;
 use crate::number_field::{GlobalField, LocalRing};
 use crate::{Control, Error, Integer, Rational, Result};
@@ -222,5 +222,5 @@ fn split<K: GlobalField>(
     }
     let hints = abscissas.iter().flat_map(|x| [cubic.derivative(k).evaluate(k, x), cubic.evaluate(k, x)]);
     let pieces = hints.map(|hint| k.norm(&hint).numerator().clone()).chain([content]).map(|hint| hint.gcd(rest));
-    Ok(coprime_base(pieces.chain([rest.clone()]).collect()))
+    try_coprime_base(pieces.chain([rest.clone()]).collect(), control)
 }

@@ -9,6 +9,7 @@ mod frobenius;
 mod isogeny;
 mod isomorphism;
 mod kraus;
+mod local_points;
 mod miller;
 mod minimal;
 pub(crate) mod mordell_weil;
@@ -26,4 +27,5 @@ pub use tate::{Kodaira, LocalData};
 pub use torsion_orbits::TorsionOrbit;
 pub use weierstrass::{Curve, Isomorphism, Point};
 
+pub(crate) use local_points::{LocalPoint, local_points};
 pub(crate) use torsion_orbits::{check_order, torsion_orbits};

@@ -147,3 +147,13 @@ fn a_bound_of_the_wrong_parity_is_the_fault_of_whoever_gave_the_class_group() {
     assert!(matches!(model.check_parity(0, ours), Err(Error::Internal(_))));
     assert!(matches!(model.check_parity(2, Assumptions { host_class_group: true, ..ours }), Err(Error::Host(_))));
 }
+
+#[test]
+fn huge_curves_are_refused_before_any_long_step() {
+    let (huge, control) = (Rational::from(Integer::from(10).pow(99_999) + 7), Control::new());
+    let control = control.with_timeout(Duration::from_secs(20));
+    for (a4, a6) in [(0.into(), huge.clone()), (huge.clone(), 0.into()), (1.into(), huge)] {
+        let curve = Curve::new(QQ, [0.into(), 0.into(), 0.into(), a4, a6]).unwrap();
+        assert!(matches!(MinimalModel::new(&curve, &control), Err(Error::LimitExceeded(_))));
+    }
+}

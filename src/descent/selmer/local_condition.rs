@@ -2,10 +2,9 @@
 //!
 //! The image of E(K_P) is spanned by the values F_T(Q), and has #E(K_P)\[p\] elements, times p^\[K_P : Q_p\] above p.
 
-use super::local_points::{LocalPoint, local_points};
 use super::torsion_field::TorsionField;
 use crate::algebra::{FpMatrix, Rationals};
-use crate::curve::Curve;
+use crate::curve::{Curve, LocalPoint, local_points};
 use crate::number_field::class_group::PowerClasses;
 use crate::number_field::{Completion, GlobalField, LocalRing, PrimeIdeal};
 use crate::precision::with_rising_precision;

@@ -6,7 +6,6 @@ pub(crate) mod class;
 pub(crate) mod elements;
 mod group;
 pub(crate) mod local_condition;
-pub(crate) mod local_points;
 mod membership;
 pub(crate) mod plane;
 #[cfg(test)]

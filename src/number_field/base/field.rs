@@ -45,6 +45,14 @@ impl BaseField {
     ///
     /// This factors the discriminant of the field.
     pub fn new(polynomial: &Poly<Rational>, control: &Control) -> Result<Self> {
+        Self::check_polynomial(polynomial)?;
+        let integers = MaximalOrder::new(&NumberField::of_irreducible(polynomial), None, control)?;
+        let ramified = prime_divisors(std::slice::from_ref(integers.discriminant()), control)?;
+        Ok(BaseField(Arc::new(Inner { polynomial: polynomial.clone(), integers, ramified })))
+    }
+
+    /// An error unless the polynomial is irreducible and within the limits. It factors no integer.
+    pub(crate) fn check_polynomial(polynomial: &Poly<Rational>) -> Result<()> {
         let degree = polynomial.degree().unwrap_or(0);
         if degree == 0 {
             return Err(Error::invalid("a number field needs a polynomial of positive degree"));
@@ -61,9 +69,7 @@ impl BaseField {
             let text = polynomial.format(&QQ, "w");
             return Err(Error::invalid(format!("the polynomial {text} is reducible, so it defines no field")));
         }
-        let integers = MaximalOrder::new(&NumberField::of_irreducible(polynomial), None, control)?;
-        let ramified = prime_divisors(std::slice::from_ref(integers.discriminant()), control)?;
-        Ok(BaseField(Arc::new(Inner { polynomial: polynomial.clone(), integers, ramified })))
+        Ok(())
     }
 
     /// The polynomial, as it was given.

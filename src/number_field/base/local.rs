@@ -48,7 +48,7 @@ impl PrimeRing {
         let inverse_uniformiser = k.mul(&order.element(prime.tau()), &k.embed(&Rational::new(1, q)));
         let mut ring = PrimeRing {
             prime: prime.clone(),
-            residues: FiniteField::with_modulus(q, modulus)?,
+            residues: FiniteField::of_irreducible(base, modulus.clone()),
             images,
             lifts,
             separator: order.one(),

@@ -3,8 +3,8 @@
 //! With η = 2y + a₁x + a₃ the curve is η² = f(x). The components away from the identity lie where x is P-adically
 //! close to the roots of f, so x is drawn from each disc on the way to those roots, and from discs around infinity.
 
+use super::Curve;
 use crate::algebra::{Field, Poly, Random};
-use crate::curve::Curve;
 use crate::number_field::{GlobalField, LocalRing};
 use crate::{Error, Integer, Result};
 
