@@ -1,23 +1,18 @@
-//! Number fields, their maximal orders and primes, norm equations, and the work that a host may take over.
+//! Number fields, their maximal orders and primes, L(S, p), norm equations, and the work that a host may take over.
+//!
+//! Read `field`, then `order`. `class_group` finds L(S, p) from the search in `relations` and the linear algebra in
+//! `elimination`, and `norm_equation` builds on it.
 
 mod automorphism;
 pub(crate) mod base;
 pub(crate) mod class_group;
-mod completion;
+mod elimination;
 mod factor;
 mod field;
-mod fractions;
-mod ideal;
-mod newton_polygon;
 mod norm_equation;
 mod order;
-mod prime;
-mod reduction;
-mod residues;
+mod relations;
 mod roots;
-mod round_two;
-mod subspace;
-mod table;
 #[cfg(test)]
 mod tests;
 
@@ -26,12 +21,8 @@ pub use base::{BaseField, GlobalField};
 pub use class_group::{Engine, Factored, FlintEngine};
 pub use field::NumberField;
 pub use norm_equation::{CyclicExtension, FieldPlace, NormOutcome, solve_norm_equation};
-pub use order::MaximalOrder;
-pub use prime::PrimeIdeal;
-
-pub(crate) use fractions::Fractions;
+pub use order::{MaximalOrder, PrimeIdeal};
 
 pub(crate) use automorphism::Automorphism;
 pub(crate) use base::{Arithmetic, Extension, LocalRing, Residue};
-pub(crate) use completion::Completion;
-pub(crate) use ideal::Ideal;
+pub(crate) use order::{Completion, Fractions, Ideal};

@@ -5,13 +5,9 @@
 //! inverted, then carried through those of D. The values of α·δᵖ are computed in balls, and since it is known to be
 //! integral they determine it. If a power of σ inverts the classes, it takes N to D, but for a few primes above S.
 
-use super::eigenspace::Projector;
-use super::factor_base::FactorBase;
-use super::frame::Frame;
-use super::lattice::Lattice;
-use super::relations::Relation;
 use super::values::Values;
 use crate::algebra::{Matrix, ZZ};
+use crate::number_field::relations::{FactorBase, Frame, Lattice, Projector, Relation};
 use crate::number_field::{Ideal, PrimeIdeal};
 use crate::{Ball, Control, Error, Integer, Result};
 

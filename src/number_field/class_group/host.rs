@@ -3,20 +3,25 @@
 //! That they lie in L(S, p) is proved. That they span it is the host's word, tested only against the dimension that
 //! the units and S force.
 
-use super::characters::Characters;
-use super::eigenspace::Projector;
 use super::engine::Factored;
-use super::factor_base::FactorBase;
-use super::frame::Frame;
-use super::power_classes::Basis;
-use super::relations::Relation;
 use crate::algebra::{FpMatrix, Poly, QQ, Ring, prime_divisors};
+use crate::number_field::relations::{Characters, FactorBase, Frame, Projector, Relation};
 use crate::number_field::{FieldElement, NumberField};
 use crate::{Control, Error, Integer, Result};
 use std::collections::{BTreeMap, HashMap};
 
 /// How many more symbols there are than generators, in bits.
 const SPARE_BITS: u32 = 64;
+
+/// Independent classes, each as indices of relations with their exponents, and symbols that separate them.
+pub(super) struct Basis {
+    pub(super) base: FactorBase,
+    pub(super) characters: Characters,
+    pub(super) relations: Vec<Relation>,
+    pub(super) classes: Products,
+    /// Products of a host's generators that no symbol tells from 1, and that must be proved to be p-th powers.
+    pub(super) dependencies: Products,
+}
 
 /// Independent classes that span the eigenspace of what `generators` span, if the `dependencies` are p-th powers.
 pub(super) fn host_basis(

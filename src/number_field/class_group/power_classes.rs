@@ -1,16 +1,12 @@
 //! The group L(S, p), with its ways into the field and back.
 
-use super::characters::Characters;
-use super::eigenspace::{Eigenspace, Projector, power_product};
 use super::engine::Engine;
 use super::expand::{Expander, Representative};
-use super::factor_base::FactorBase;
-use super::frame::Frame;
-use super::host::{Products, host_basis, is_power};
-use super::relations::Relation;
+use super::host::{Basis, host_basis};
 use super::search::Span;
 use crate::algebra::{FpMatrix, Ring};
 use crate::flint::word::WordModulus;
+use crate::number_field::relations::{Characters, Eigenspace, Frame, Projector, power_product};
 use crate::number_field::{Completion, FieldElement, MaximalOrder};
 use crate::{Assumptions, Ball, Control, Error, Integer, Proof, Result};
 use std::collections::BTreeMap;
@@ -22,16 +18,6 @@ pub(crate) const MAX_DEGREE: usize = 42;
 pub(crate) const MAX_DIGITS: f64 = 100.0;
 /// A product of relations is multiplied out while its coordinates have about this many bits, and reduced beyond.
 const PLAIN_BITS: u64 = 1500;
-
-/// Independent classes, each as indices of relations with their exponents, and symbols that separate them.
-pub(super) struct Basis {
-    pub(super) base: FactorBase,
-    pub(super) characters: Characters,
-    pub(super) relations: Vec<Relation>,
-    pub(super) classes: Products,
-    /// Products of a host's generators that no symbol tells from 1, and that must be proved to be p-th powers.
-    pub(super) dependencies: Products,
-}
 
 /// A basis of L(S, p), or of an eigenspace in it.
 #[derive(Debug)]

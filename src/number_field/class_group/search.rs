@@ -5,13 +5,11 @@
 //! separate it. Where T generates Cl/p, every class of L(S, p) is that of a T-unit, and L(S, p) is the kernel of the
 //! valuations outside S.
 
-use super::characters::Characters;
-use super::echelon::Echelon;
-use super::eigenspace::Projector;
-use super::factor_base::{FactorBase, covers_minkowski, minkowski_bound, small_orbits};
-use super::frame::Frame;
-use super::relations::{Finder, Relation, Target};
 use crate::algebra::{Ring, ZZ};
+use crate::number_field::elimination::Echelon;
+use crate::number_field::relations::{
+    Characters, FactorBase, Finder, Frame, Projector, Relation, Target, covers_minkowski, minkowski_bound, small_orbits,
+};
 use crate::{Assumptions, Control, Error, Integer, Proof, Result};
 
 /// The largest Minkowski bound up to which primes are checked.

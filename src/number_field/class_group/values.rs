@@ -1,8 +1,8 @@
 //! Large elements by their values at the infinite places, in balls, and the way back to small exact coordinates.
 
-use super::frame::Frame;
 use crate::algebra::{Matrix, ZZ, float_lll};
 use crate::number_field::Ideal;
+use crate::number_field::relations::Frame;
 use crate::{Ball, Control, Error, Integer, Result};
 use std::f64::consts::{LN_2, SQRT_2};
 

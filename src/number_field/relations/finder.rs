@@ -1,11 +1,11 @@
 //! Elements whose prime divisors all lie in the factor base, found among the short vectors of ideals.
 
-use super::factor_base::FactorBase;
+use super::differences::Sieve;
+use super::factor_base::{FactorBase, Relation};
 use super::frame::Frame;
 use super::lanes::Lanes;
 use super::lattice::Lattice;
 use super::prime::Prime;
-use super::sieve::Sieve;
 use crate::algebra::{Random, ZZ};
 use crate::{Control, Error, Integer, Result};
 use std::collections::BTreeMap;
@@ -19,17 +19,9 @@ const MOST_FACTORS: u32 = 64;
 /// Random factors are drawn from this many of the smallest primes.
 const POOL: usize = 96;
 
-/// An integral element with its complete factorisation over the factor base.
-#[derive(Clone, Debug)]
-pub(super) struct Relation {
-    pub(super) element: Vec<Integer>,
-    /// The index of each prime divisor, and the valuation there.
-    pub(super) valuations: Vec<(usize, u32)>,
-}
-
 /// The prime whose multiples are searched.
 #[derive(Clone, Copy)]
-pub(super) enum Target<'a> {
+pub(crate) enum Target<'a> {
     /// A prime of the factor base.
     Member(usize),
     /// Another prime. It divides each element exactly once, and is left out of the valuations.
@@ -37,7 +29,7 @@ pub(super) enum Target<'a> {
 }
 
 /// What all searches over one factor base share.
-pub(super) struct Finder<'a> {
+pub(crate) struct Finder<'a> {
     frame: &'a Frame,
     base: &'a FactorBase,
     lanes: Lanes,
@@ -48,7 +40,7 @@ pub(super) struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    pub(super) fn new(frame: &'a Frame, base: &'a FactorBase) -> Self {
+    pub(crate) fn new(frame: &'a Frame, base: &'a FactorBase) -> Self {
         let lanes = Lanes::new(frame.n, &base.primes);
         let mut unsieved = BTreeMap::<u64, Vec<usize>>::new();
         for (index, prime) in base.primes.iter().enumerate().filter(|(_, prime)| prime.degree > 1) {
@@ -65,7 +57,7 @@ impl<'a> Finder<'a> {
     /// Offers relations in `target` to `wants_more`, until it has declined more or has taken some from one ideal.
     ///
     /// `wants_more` returns `None` for a relation of no use. Each ideal has `variety` or more random prime factors.
-    pub(super) fn search(
+    pub(crate) fn search(
         &self,
         target: Target<'_>,
         variety: u32,

@@ -27,7 +27,7 @@ struct Anchor {
 }
 
 #[derive(Clone)]
-pub(super) struct Lattice<'a> {
+pub(crate) struct Lattice<'a> {
     frame: &'a Frame,
     /// The coordinates on the anchor if there is one, and otherwise on the basis of the order.
     basis: Matrix<Integer>,
@@ -41,37 +41,37 @@ pub(super) struct Lattice<'a> {
 
 impl<'a> Lattice<'a> {
     /// The maximal order.
-    pub(super) fn unit(frame: &'a Frame) -> Self {
+    pub(crate) fn unit(frame: &'a Frame) -> Self {
         let (basis, points) = (Matrix::identity(&ZZ, frame.n), frame.points.clone());
         Lattice { frame, basis, anchor: None, ln_norm: 0.0, pending: 0.0, points }
     }
 
     /// The ideal with this basis and norm.
-    pub(super) fn new(frame: &'a Frame, basis: Matrix<Integer>, norm: &Integer) -> Self {
+    pub(crate) fn new(frame: &'a Frame, basis: Matrix<Integer>, norm: &Integer) -> Self {
         Lattice { basis, ln_norm: norm.ln(), pending: norm.ln() + 1.0, ..Lattice::unit(frame) }
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.frame.n
     }
 
-    pub(super) fn basis(&self) -> &Matrix<Integer> {
+    pub(crate) fn basis(&self) -> &Matrix<Integer> {
         &self.basis
     }
 
-    pub(super) fn points(&self) -> &Matrix<f64> {
+    pub(crate) fn points(&self) -> &Matrix<f64> {
         &self.points
     }
 
     /// The squared lengths of the basis vectors, relative to the first.
-    pub(super) fn relative_lengths(&self) -> Vec<f32> {
+    pub(crate) fn relative_lengths(&self) -> Vec<f32> {
         let length = |row: &[f64]| row.iter().map(|a| a * a).sum::<f64>();
         let first = length(self.points.row(0));
         self.points.iter_rows().map(|row| (length(row) / first).min(1e30) as f32).collect()
     }
 
     /// A reduced basis of the product with many powers of primes.
-    pub(super) fn times(mut self, powers: &[(&Prime, u32)], control: &Control) -> Result<Matrix<Integer>> {
+    pub(crate) fn times(mut self, powers: &[(&Prime, u32)], control: &Control) -> Result<Matrix<Integer>> {
         for &(prime, exponent) in powers {
             control.check()?;
             self.make_room(f64::from(exponent) * prime.ln_norm);
@@ -97,7 +97,7 @@ impl<'a> Lattice<'a> {
     }
 
     /// Multiplies by a power of a prime. Call [`reduce`](Self::reduce) before reading the basis.
-    pub(super) fn multiply(&mut self, prime: &Prime, exponent: u32) {
+    pub(crate) fn multiply(&mut self, prime: &Prime, exponent: u32) {
         if self.multiply_by_congruence(prime, exponent).is_none() {
             self.multiply_stepwise(prime, exponent);
         }
@@ -166,7 +166,7 @@ impl<'a> Lattice<'a> {
     }
 
     /// LLL-reduces the basis. Returns the transformations applied, in order.
-    pub(super) fn reduce(&mut self) -> Vec<Matrix<Integer>> {
+    pub(crate) fn reduce(&mut self) -> Vec<Matrix<Integer>> {
         let mut steps = Vec::new();
         let pending = std::mem::take(&mut self.pending);
         if pending == 0.0 {

@@ -8,7 +8,7 @@ use crate::flint::word::WordModulus;
 use crate::{Control, Error, Integer, Result};
 
 /// The k with residue^((q − 1)/p) = ζᵏ, where ζ has order p.
-pub(super) fn residue_symbol(q: WordModulus, p: u32, zeta: u32, residue: u32) -> u8 {
+pub(crate) fn residue_symbol(q: WordModulus, p: u32, zeta: u32, residue: u32) -> u8 {
     let symbol = q.pow(residue, (q.get() - 1) / p);
     std::iter::successors(Some(1), |&a| Some(q.mul(a, zeta))).take(p as usize).take_while(|&a| a != symbol).count()
         as u8
@@ -16,7 +16,7 @@ pub(super) fn residue_symbol(q: WordModulus, p: u32, zeta: u32, residue: u32) ->
 
 /// A list of symbols that can grow, with one prime from each orbit of σ.
 #[derive(Debug)]
-pub(super) struct Characters {
+pub(crate) struct Characters {
     /// Each prime with a root of unity of order p.
     primes: Vec<(Prime, WordModulus, u32)>,
     last: u64,
@@ -24,16 +24,16 @@ pub(super) struct Characters {
 
 impl Characters {
     /// No symbols yet. They will be taken above rational primes larger than `start`.
-    pub(super) fn after(start: u64) -> Self {
+    pub(crate) fn after(start: u64) -> Self {
         Characters { primes: Vec::new(), last: start }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.primes.len()
     }
 
     /// Adds at least `count` symbols.
-    pub(super) fn extend(
+    pub(crate) fn extend(
         &mut self,
         frame: &Frame,
         projector: &Projector,
@@ -62,7 +62,7 @@ impl Characters {
     }
 
     /// The symbols of π(x), for x ≠ 0, without the first `skip`.
-    pub(super) fn of(&self, frame: &Frame, projector: &Projector, x: &[Integer], skip: usize) -> Vec<u8> {
+    pub(crate) fn of(&self, frame: &Frame, projector: &Projector, x: &[Integer], skip: usize) -> Vec<u8> {
         let conjugates = projector.conjugates(x);
         let symbol = |(prime, q, zeta): &(Prime, WordModulus, u32)| {
             let factor = |(x, &weight): (&Vec<Integer>, _)| q.pow(prime.unit_residue(frame, x), weight);

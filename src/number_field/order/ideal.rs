@@ -1,8 +1,9 @@
 //! Fractional ideals of a maximal order, by their Hermite bases [Cohen, §4.7].
 
+use super::MaximalOrder;
 use super::reduction::{minkowski_weights, with_enough_precision};
-use super::{FieldElement, MaximalOrder};
 use crate::algebra::{Matrix, Random, ZZ, reduce_basis};
+use crate::number_field::FieldElement;
 use crate::{Ball, Error, Integer, Rational, Result};
 
 /// A nonzero fractional ideal: the span of the rows of its basis, divided by its denominator.
@@ -47,7 +48,7 @@ impl Ideal {
     }
 
     /// The same, for an ideal that contains 1.
-    pub(super) fn containing_one(order: &MaximalOrder, rows: &Matrix<Integer>, denominator: Integer) -> Ideal {
+    pub(crate) fn containing_one(order: &MaximalOrder, rows: &Matrix<Integer>, denominator: Integer) -> Ideal {
         Self::new(order, rows.lower_hermite_form(&denominator), denominator)
     }
 
@@ -140,7 +141,7 @@ impl Ideal {
 
     /// A basis of the ideal times its denominator that is LLL-reduced for Σ |exp(wⱼ)·σⱼ(x)|².
     ///
-    /// There is one weight wⱼ for each embedding, in the order of [`roots`](super::NumberField::roots), and conjugate
+    /// There is one weight wⱼ for each embedding, in the order of [`roots`](crate::number_field::NumberField::roots), and conjugate
     /// embeddings have the same.
     pub(crate) fn reduced_basis(&self, log_weights: &[f64]) -> Result<Matrix<Integer>> {
         let n = self.order.degree();

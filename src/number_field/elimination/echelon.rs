@@ -18,7 +18,7 @@ struct Pivot {
 }
 
 /// The span of the rows inserted so far.
-pub(super) struct Echelon {
+pub(crate) struct Echelon {
     p: u8,
     pivots: Vec<Option<Pivot>>,
     /// The columns of the pivots, in the order in which they were found.
@@ -27,24 +27,24 @@ pub(super) struct Echelon {
 
 impl Echelon {
     /// The zero space, for p ≤ 7.
-    pub(super) fn new(p: u8, columns: usize) -> Self {
+    pub(crate) fn new(p: u8, columns: usize) -> Self {
         Echelon { p, pivots: (0..columns).map(|_| None).collect(), history: Vec::new() }
     }
 
-    pub(super) fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.history.len()
     }
 
-    pub(super) fn columns(&self) -> usize {
+    pub(crate) fn columns(&self) -> usize {
         self.pivots.len()
     }
 
-    pub(super) fn has_pivot(&self, column: usize) -> bool {
+    pub(crate) fn has_pivot(&self, column: usize) -> bool {
         self.pivots[column].is_some()
     }
 
     /// Adds the row with these entries, each in its own column. Returns whether the rank grew.
-    pub(super) fn insert(&mut self, label: usize, entries: impl Iterator<Item = (usize, u8)>) -> bool {
+    pub(crate) fn insert(&mut self, label: usize, entries: impl Iterator<Item = (usize, u8)>) -> bool {
         let mut row = vec![[0; BLOCK]; self.columns().div_ceil(BLOCK)];
         entries.for_each(|(column, a)| row.as_flattened_mut()[column] = a);
         let mut multipliers = vec![0; self.columns()];
@@ -57,7 +57,7 @@ impl Echelon {
     }
 
     /// The labels and coefficients of the inserted rows whose sum is the pivot row of `column`.
-    pub(super) fn combination(&self, column: usize) -> Vec<(usize, u8)> {
+    pub(crate) fn combination(&self, column: usize) -> Vec<(usize, u8)> {
         let p = u32::from(self.p);
         let mut weights = vec![0u32; column + 1];
         weights[column] = 1;

@@ -28,19 +28,19 @@ impl Eigenspace {
 
 /// The projection π. For the whole group it is the identity.
 #[derive(Debug)]
-pub(super) struct Projector {
-    pub(super) p: WordModulus,
+pub(crate) struct Projector {
+    pub(crate) p: WordModulus,
     lambda: u32,
     /// The matrix of σ, unless it is the identity.
     sigma: Option<Matrix<Integer>>,
     /// The coefficient λ⁻ʲ/m of each σʲ.
-    pub(super) weights: Vec<u32>,
+    pub(crate) weights: Vec<u32>,
     /// Embedding k after σ is embedding `next[k]`.
-    pub(super) next: Vec<usize>,
+    pub(crate) next: Vec<usize>,
 }
 
 impl Projector {
-    pub(super) fn new(frame: &Frame, p: WordModulus, eigenspace: Option<&Eigenspace>) -> Result<Self> {
+    pub(crate) fn new(frame: &Frame, p: WordModulus, eigenspace: Option<&Eigenspace>) -> Result<Self> {
         let Some(Eigenspace { sigma, lambda }) = eigenspace else {
             return Ok(Projector { p, lambda: 1, sigma: None, weights: vec![1], next: (0..frame.n).collect() });
         };
@@ -59,17 +59,17 @@ impl Projector {
     }
 
     /// Whether an orbit of this many primes or places has a share in the eigenspace.
-    pub(super) fn contributes(&self, length: usize) -> bool {
+    pub(crate) fn contributes(&self, length: usize) -> bool {
         self.eigenvalue_power(length) == 1
     }
 
     /// λʲ.
-    pub(super) fn eigenvalue_power(&self, j: usize) -> u32 {
+    pub(crate) fn eigenvalue_power(&self, j: usize) -> u32 {
         self.p.pow(self.lambda, j as u32)
     }
 
     /// x, σx, σ²x, …
-    pub(super) fn conjugates(&self, x: &[Integer]) -> Vec<Vec<Integer>> {
+    pub(crate) fn conjugates(&self, x: &[Integer]) -> Vec<Vec<Integer>> {
         let mut conjugates = vec![x.to_vec()];
         if let Some(matrix) = &self.sigma {
             (1..self.weights.len()).for_each(|j| conjugates.push(matrix.combine_rows(&ZZ, &conjugates[j - 1])));
@@ -78,19 +78,19 @@ impl Projector {
     }
 
     /// The j for which σʲ has order 2 and inverts the classes, if there is one.
-    pub(super) fn inversion(&self) -> Option<usize> {
+    pub(crate) fn inversion(&self) -> Option<usize> {
         let half = self.weights.len() / 2;
         (self.weights.len() == 2 * half && self.eigenvalue_power(half) != 1).then_some(half)
     }
 
     /// An integral element in the class π(x).
-    pub(super) fn apply(&self, order: &MaximalOrder, x: &[Integer]) -> Vec<Integer> {
+    pub(crate) fn apply(&self, order: &MaximalOrder, x: &[Integer]) -> Vec<Integer> {
         let conjugates = self.conjugates(x);
         power_product(order, conjugates.iter().map(Vec::as_slice).zip(self.weights.iter().copied()))
     }
 
     /// Sorts primes above one q, a set that σ preserves, into orbits P, σP, σ²P, …
-    pub(super) fn orbits(&self, frame: &Frame, primes: Vec<Prime>) -> Result<Vec<Vec<Prime>>> {
+    pub(crate) fn orbits(&self, frame: &Frame, primes: Vec<Prime>) -> Result<Vec<Vec<Prime>>> {
         let Some(matrix) = &self.sigma else { return Ok(primes.into_iter().map(|prime| vec![prime]).collect()) };
         let previous: Option<Vec<usize>> = primes.iter().map(|prime| prime.preimage(frame, matrix, &primes)).collect();
         let previous = previous.ok_or_else(|| Error::internal("an automorphism does not permute the primes"))?;
@@ -102,7 +102,7 @@ impl Projector {
     }
 
     /// The dimension of the eigenspace in the units of infinite order, from Dirichlet's theorem.
-    pub(super) fn unit_rank(&self, frame: &Frame) -> usize {
+    pub(crate) fn unit_rank(&self, frame: &Frame) -> usize {
         let place = |k: usize| k - k.saturating_sub(frame.r1) % 2;
         let next: Vec<usize> = self.next.iter().map(|&k| place(k)).collect();
         let leads_orbit =
@@ -111,7 +111,7 @@ impl Projector {
     }
 
     /// Whether the field has roots of unity of order p, and they lie in the eigenspace.
-    pub(super) fn has_torsion(&self, frame: &Frame, control: &Control) -> Result<bool> {
+    pub(crate) fn has_torsion(&self, frame: &Frame, control: &Control) -> Result<bool> {
         let p = self.p.get();
         if p == 2 {
             return Ok(true);
@@ -127,7 +127,7 @@ impl Projector {
 }
 
 /// The product of the powers, by a balanced tree.
-pub(super) fn power_product<'a>(
+pub(crate) fn power_product<'a>(
     order: &MaximalOrder,
     powers: impl Iterator<Item = (&'a [Integer], u32)>,
 ) -> Vec<Integer> {

@@ -1,10 +1,10 @@
 //! Bases of orders that are LLL-reduced for T₂(x) = Σ |σx|², and their multiplication tables.
 
-use super::NumberField;
 use super::residues::{Residues, WordResidues};
 use super::round_two::Overlattice;
 use super::table::Table;
 use crate::algebra::{Balls, Matrix, Ring, ZZ, primes_after, reduce_basis};
+use crate::number_field::NumberField;
 use crate::{Ball, Control, Error, Integer, Result};
 use std::sync::LazyLock;
 

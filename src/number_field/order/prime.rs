@@ -3,8 +3,9 @@
 use super::residues::{Residues, integer_combination, with_residues};
 use super::subspace::Subspace;
 use super::table::Table;
-use super::{FieldElement, Ideal, MaximalOrder};
+use super::{Ideal, MaximalOrder};
 use crate::algebra::{Field, Matrix, Poly, PrimeField, Random, ZZ};
+use crate::number_field::FieldElement;
 use crate::{Error, Integer, Result};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -70,7 +71,7 @@ impl PrimeIdeal {
         self.data.residue_polynomial.coefficients().len() as u32 - 1
     }
 
-    pub(super) fn local_degree(&self) -> usize {
+    pub(crate) fn local_degree(&self) -> usize {
         (self.e() * self.f()) as usize
     }
 

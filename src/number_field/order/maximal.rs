@@ -4,10 +4,10 @@ use super::newton_polygon::{Rescaled, polygon_orders};
 use super::prime::PrimeData;
 use super::reduction::ReducedOrder;
 use super::residues::integer_combination;
-use super::roots::ByPrecision;
 use super::round_two::{Enlargement, Overlattice, enlarge};
-use super::{FieldElement, NumberField};
 use crate::algebra::{Matrix, Poly, QQ, Random, Ring, ZZ, coprime_base, factor_integer};
+use crate::number_field::roots::ByPrecision;
+use crate::number_field::{FieldElement, NumberField};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -127,7 +127,7 @@ impl MaximalOrder {
     }
 
     /// The powers of x / a below the degree, as rows over a denominator, where a is the leading coefficient.
-    pub(super) fn scaled_powers(&self, x: &[Integer]) -> (Matrix<Integer>, Integer) {
+    pub(crate) fn scaled_powers(&self, x: &[Integer]) -> (Matrix<Integer>, Integer) {
         let (n, lead, multiples) = (self.degree(), self.field().leading_coefficient(), self.multiplication_matrix(x));
         let scale = lead.pow(n as u32 - 1);
         let mut powers = Matrix::from_rows(n, [self.one().iter().map(|c| c * &scale).collect()]);

@@ -18,10 +18,10 @@ enum Source {
 
 /// A prime ideal P above q.
 #[derive(Clone, Debug)]
-pub(super) struct Prime {
-    pub(super) q: Integer,
-    pub(super) degree: u32,
-    pub(super) ln_norm: f64,
+pub(crate) struct Prime {
+    pub(crate) q: Integer,
+    pub(crate) degree: u32,
+    pub(crate) ln_norm: f64,
     source: Source,
     /// The residues of the basis of the order, if the residue field is a small prime field.
     form: Option<(WordModulus, Vec<u32>)>,
@@ -31,7 +31,7 @@ pub(super) struct Prime {
 
 impl Prime {
     /// The primes (q, θ − root), for a regular q.
-    pub(super) fn from_roots(frame: &Frame, q: WordModulus, roots: &[u32]) -> Vec<Self> {
+    pub(crate) fn from_roots(frame: &Frame, q: WordModulus, roots: &[u32]) -> Vec<Self> {
         if roots.is_empty() {
             return Vec::new();
         }
@@ -77,12 +77,12 @@ impl Prime {
     }
 
     /// All the primes above q.
-    pub(super) fn above(frame: &Frame, q: &Integer) -> Result<Vec<Prime>> {
+    pub(crate) fn above(frame: &Frame, q: &Integer) -> Result<Vec<Prime>> {
         Ok(frame.order.primes_above(q)?.into_iter().map(|ideal| Prime::from_ideal(frame, ideal)).collect())
     }
 
     /// The primes above q whose norm is at most `bound`.
-    pub(super) fn small_above(frame: &Frame, q: WordModulus, bound: u64) -> Result<Vec<Prime>> {
+    pub(crate) fn small_above(frame: &Frame, q: WordModulus, bound: u64) -> Result<Vec<Prime>> {
         let prime = u64::from(q.get());
         if frame.is_regular(q.get()) {
             let coefficients: Vec<u32> = frame.polynomial.coefficients().iter().map(|a| q.residue(a)).collect();
@@ -102,24 +102,24 @@ impl Prime {
     }
 
     /// The norm, or the largest word if it is larger.
-    pub(super) fn norm(&self) -> u64 {
+    pub(crate) fn norm(&self) -> u64 {
         self.q.to_u64().map_or(u64::MAX, |q| q.saturating_pow(self.degree))
     }
 
     /// The prime as the rest of the library knows it. Those made by [`above`](Self::above) have this.
-    pub(super) fn ideal(&self) -> Option<&PrimeIdeal> {
+    pub(crate) fn ideal(&self) -> Option<&PrimeIdeal> {
         match &self.source {
             Source::Factor(..) => None,
             Source::Ideal(ideal) => Some(ideal),
         }
     }
 
-    pub(super) fn form(&self) -> Option<(WordModulus, &[u32])> {
+    pub(crate) fn form(&self) -> Option<(WordModulus, &[u32])> {
         self.form.as_ref().map(|(q, form)| (*q, &form[..]))
     }
 
     /// A linear form modulo qᵏ whose kernel is Pᵏ, for a prime with a form that is unramified unless k = 1.
-    pub(super) fn lifted_form(&self, frame: &Frame, k: u32) -> Option<Vec<Integer>> {
+    pub(crate) fn lifted_form(&self, frame: &Frame, k: u32) -> Option<Vec<Integer>> {
         let (q, words) = self.form()?;
         let form: Vec<Integer> = words.iter().map(|&a| a.into()).collect();
         if k == 1 {
@@ -131,7 +131,7 @@ impl Prime {
         (q.dot(divider.row(0), words) != 0).then(|| (0..k).fold(form, lift))
     }
 
-    pub(super) fn divider(&self, frame: &Frame) -> &Matrix<Integer> {
+    pub(crate) fn divider(&self, frame: &Frame) -> &Matrix<Integer> {
         self.divider.get_or_init(|| match &self.source {
             Source::Ideal(ideal) => frame.order.multiplication_matrix(ideal.tau()),
             Source::Factor(q, g) => {
@@ -148,7 +148,7 @@ impl Prime {
     }
 
     /// xτ/q, if x lies in P.
-    pub(super) fn divide(&self, frame: &Frame, x: &[Integer]) -> Option<Vec<Integer>> {
+    pub(crate) fn divide(&self, frame: &Frame, x: &[Integer]) -> Option<Vec<Integer>> {
         if self.form().is_some_and(|(q, form)| q.dot(x, form) != 0) {
             return None;
         }
@@ -158,12 +158,12 @@ impl Prime {
     }
 
     /// The valuation of x ≠ 0.
-    pub(super) fn valuation(&self, frame: &Frame, x: &[Integer]) -> u32 {
+    pub(crate) fn valuation(&self, frame: &Frame, x: &[Integer]) -> u32 {
         std::iter::successors(self.divide(frame, x), |x| self.divide(frame, x)).count() as u32
     }
 
     /// The residue of the unit part of x ≠ 0, at a prime that has a form. This is multiplicative.
-    pub(super) fn unit_residue(&self, frame: &Frame, x: &[Integer]) -> u32 {
+    pub(crate) fn unit_residue(&self, frame: &Frame, x: &[Integer]) -> u32 {
         let (q, form) = self.form().expect("the prime has degree one");
         match q.dot(x, form) {
             0 => std::iter::successors(self.divide(frame, x), |x| self.divide(frame, x))
@@ -174,7 +174,7 @@ impl Prime {
     }
 
     /// The index of σ⁻¹(P) among `primes`, which lie above the same q.
-    pub(super) fn preimage(&self, frame: &Frame, sigma: &Matrix<Integer>, primes: &[Prime]) -> Option<usize> {
+    pub(crate) fn preimage(&self, frame: &Frame, sigma: &Matrix<Integer>, primes: &[Prime]) -> Option<usize> {
         if let Some((q, form)) = self.form() {
             let moved: Vec<u32> = sigma.iter_rows().map(|row| q.dot(row, form)).collect();
             return primes.iter().position(|other| other.form().is_some_and(|(_, form)| form == moved));

@@ -13,32 +13,40 @@ use std::ops::Range;
 /// Enough primes of degree one to make varied ideals in the smallest fields.
 const LEAST_PRIMES: usize = 8;
 
+/// An integral element with its complete factorisation over the factor base.
+#[derive(Clone, Debug)]
+pub(crate) struct Relation {
+    pub(crate) element: Vec<Integer>,
+    /// The index of each prime divisor, and the valuation there.
+    pub(crate) valuations: Vec<(usize, u32)>,
+}
+
 /// Where a prime stands in its orbit under σ, and in the matrix of relations.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     /// The index of its image under σ.
-    pub(super) image: usize,
-    pub(super) in_s: bool,
+    pub(crate) image: usize,
+    pub(crate) in_s: bool,
     /// Its orbit's column, and the factor λʲ of its valuation there, if the orbit contributes.
-    pub(super) column: Option<(usize, u8)>,
+    pub(crate) column: Option<(usize, u8)>,
 }
 
 #[derive(Debug)]
-pub(super) struct FactorBase {
+pub(crate) struct FactorBase {
     /// By increasing norm, with each orbit together.
-    pub(super) primes: Vec<Prime>,
-    pub(super) slots: Vec<Slot>,
+    pub(crate) primes: Vec<Prime>,
+    pub(crate) slots: Vec<Slot>,
     /// A prime of the orbit of each column. First come the orbits outside S by decreasing norm, then those in S.
-    pub(super) columns: Vec<usize>,
+    pub(crate) columns: Vec<usize>,
     /// The number of columns outside S.
-    pub(super) outside: usize,
+    pub(crate) outside: usize,
     /// Every prime of norm up to this is in T.
-    pub(super) bound: u64,
+    pub(crate) bound: u64,
 }
 
 impl FactorBase {
     /// The primes above S and those up to a bound that suits the search, and that suffices under GRH.
-    pub(super) fn new(frame: &Frame, projector: &Projector, s: &[Integer], control: &Control) -> Result<Self> {
+    pub(crate) fn new(frame: &Frame, projector: &Projector, s: &[Integer], control: &Control) -> Result<Self> {
         let mut orbits = orbits_above(frame, projector, s)?;
         let (mut bound, mut next) = (0, search_bound(frame));
         loop {
@@ -56,7 +64,7 @@ impl FactorBase {
     }
 
     /// All the primes above these rational primes, which include S.
-    pub(super) fn above(frame: &Frame, projector: &Projector, primes: &[Integer], s: &[Integer]) -> Result<Self> {
+    pub(crate) fn above(frame: &Frame, projector: &Projector, primes: &[Integer], s: &[Integer]) -> Result<Self> {
         Ok(FactorBase::from_orbits(projector, orbits_above(frame, projector, primes)?, s, 0))
     }
 
@@ -84,7 +92,7 @@ impl FactorBase {
     }
 
     /// The nonzero valuations of π(x) by column, up to a fixed factor for each, from the valuations of x.
-    pub(super) fn row(&self, p: WordModulus, valuations: &[(usize, u32)]) -> Vec<(usize, u8)> {
+    pub(crate) fn row(&self, p: WordModulus, valuations: &[(usize, u32)]) -> Vec<(usize, u8)> {
         let mut row: Vec<(usize, u8)> = Vec::with_capacity(valuations.len());
         for &(prime, valuation) in valuations {
             let Some((column, factor)) = self.slots[prime].column else { continue };
@@ -100,17 +108,17 @@ impl FactorBase {
 }
 
 /// Whether the primes of norm up to `bound` generate the class group, by Minkowski's theorem.
-pub(super) fn covers_minkowski(frame: &Frame, bound: u64) -> bool {
+pub(crate) fn covers_minkowski(frame: &Frame, bound: u64) -> bool {
     minkowski_bound(frame) <= bound
 }
 
 /// An integer that is at least the integer part of Minkowski's bound, or the largest word.
-pub(super) fn minkowski_bound(frame: &Frame) -> u64 {
+pub(crate) fn minkowski_bound(frame: &Frame) -> u64 {
     (frame.ln_minkowski() + 1e-9).exp() as u64
 }
 
 /// The orbits of the primes outside S that lie above `rational` and whose norm is in `norms`.
-pub(super) fn small_orbits(
+pub(crate) fn small_orbits(
     frame: &Frame,
     projector: &Projector,
     s: &[Integer],

@@ -44,7 +44,7 @@ pub(super) trait Residues: Ring {
 /// Evaluates `$body` with `$ring` the fastest implementation of Z/`$modulus`.
 macro_rules! with_residues {
     ($modulus:expr, |$ring:ident| $body:expr) => {{
-        use $crate::number_field::residues::{BigResidues, Residues, WORD_BITS, WordResidues};
+        use $crate::number_field::order::residues::{BigResidues, Residues, WORD_BITS, WordResidues};
         let modulus: &$crate::Integer = $modulus;
         if modulus.bits() <= WORD_BITS {
             let $ring = &WordResidues::modulo(modulus);

@@ -9,30 +9,30 @@ use std::f64::consts::{LN_2, PI, SQRT_2};
 use std::sync::OnceLock;
 
 /// A bound for the error of an embedding, relative to Σ |xᵢ|·|ωᵢ|. The entries are good to 2⁻⁵¹, and n ≤ 42.
-pub(super) const EMBEDDING_ERROR: f64 = 1.0 / (1u64 << 44) as f64;
+pub(crate) const EMBEDDING_ERROR: f64 = 1.0 / (1u64 << 44) as f64;
 
 #[derive(Debug)]
-pub(super) struct Frame {
-    pub(super) order: MaximalOrder,
-    pub(super) n: usize,
-    pub(super) r1: usize,
-    pub(super) ln_discriminant: f64,
+pub(crate) struct Frame {
+    pub(crate) order: MaximalOrder,
+    pub(crate) n: usize,
+    pub(crate) r1: usize,
+    pub(crate) ln_discriminant: f64,
     /// Row i holds the n complex embeddings of ωᵢ.
-    pub(super) embeddings: Matrix<Complex64>,
+    pub(crate) embeddings: Matrix<Complex64>,
     /// Row i is ωᵢ in Rⁿ, isometrically for T₂: the real places, then √2 times the real and imaginary parts.
-    pub(super) points: Matrix<f64>,
+    pub(crate) points: Matrix<f64>,
     /// The length of each row of `points`.
     lengths: Vec<f64>,
     /// The minimal polynomial of the field's generator θ, made integral.
-    pub(super) polynomial: Poly<Integer>,
+    pub(crate) polynomial: Poly<Integer>,
     /// The ωᵢ in powers of θ, times `denominator`.
-    pub(super) basis: Matrix<Integer>,
-    pub(super) denominator: Integer,
+    pub(crate) basis: Matrix<Integer>,
+    pub(crate) denominator: Integer,
     powers: OnceLock<Matrix<Integer>>,
 }
 
 impl Frame {
-    pub(super) fn new(order: &MaximalOrder) -> Result<Self> {
+    pub(crate) fn new(order: &MaximalOrder) -> Result<Self> {
         let (n, r1) = (order.degree(), order.field().signature().0);
         let embeddings = accurate_embeddings(order)?;
         let points = Matrix::from_fn(n, n, |i, k| match k.checked_sub(r1) {
@@ -58,23 +58,23 @@ impl Frame {
     }
 
     /// The first embedding at each infinite place.
-    pub(super) fn places(&self) -> impl Iterator<Item = usize> + use<> {
+    pub(crate) fn places(&self) -> impl Iterator<Item = usize> + use<> {
         (0..self.r1).chain((self.r1..self.n).step_by(2))
     }
 
     /// The logarithm of Minkowski's bound.
-    pub(super) fn ln_minkowski(&self) -> f64 {
+    pub(crate) fn ln_minkowski(&self) -> f64 {
         let ln_ratio: f64 = (1..=self.n).map(|k| (k as f64 / self.n as f64).ln()).sum();
         self.ln_discriminant / 2.0 + ln_ratio + ((self.n - self.r1) / 2) as f64 * (4.0 / PI).ln()
     }
 
     /// Whether the powers of θ are a basis of the order at q, so that Dedekind's theorem applies.
-    pub(super) fn is_regular(&self, q: u32) -> bool {
+    pub(crate) fn is_regular(&self, q: u32) -> bool {
         [&self.denominator, &self.polynomial.coefficients()[self.n]].iter().all(|a| a.mod_u64(q.into()) != 0)
     }
 
     /// The coordinates modulo a regular q of a unit times g(θ), for the coefficients of g of degree less than n.
-    pub(super) fn value_at_generator(&self, q: WordModulus, g: &[u32]) -> Vec<Integer> {
+    pub(crate) fn value_at_generator(&self, q: WordModulus, g: &[u32]) -> Vec<Integer> {
         let powers = self.powers.get_or_init(|| {
             let inverse = self.basis.scaled_inverse().expect("a basis is invertible").0;
             let content = Integer::content(inverse.entries());
@@ -84,7 +84,7 @@ impl Frame {
     }
 
     /// An estimate and a proved upper bound for ln |N(x)|.
-    pub(super) fn ln_norm(&self, x: &[Integer]) -> (f64, f64) {
+    pub(crate) fn ln_norm(&self, x: &[Integer]) -> (f64, f64) {
         let (shift, mut point) = (excess_bits(x), vec![0.0; self.n]);
         combine(x, shift, &self.points, &mut point);
         let error_of = |a: &Integer| shifted(a, shift).abs() * EMBEDDING_ERROR + f64::from(shift.min(1));
@@ -103,7 +103,7 @@ impl Frame {
 
 /// Writes 2^−shift·Σ xᵢ·rowᵢ to `point`.
 #[inline]
-pub(super) fn combine(x: &[Integer], shift: u32, rows: &Matrix<f64>, point: &mut [f64]) {
+pub(crate) fn combine(x: &[Integer], shift: u32, rows: &Matrix<f64>, point: &mut [f64]) {
     point.fill(0.0);
     for (a, row) in x.iter().zip(rows.iter_rows()).filter(|(a, _)| !a.is_zero()) {
         let a = shifted(a, shift);
@@ -117,7 +117,7 @@ fn shifted(a: &Integer, shift: u32) -> f64 {
 }
 
 /// The number of bits to drop from these integers so that products of them stay within the range of doubles.
-pub(super) fn excess_bits(x: &[Integer]) -> u32 {
+pub(crate) fn excess_bits(x: &[Integer]) -> u32 {
     x.iter().filter(|a| a.to_i64().is_none()).map(|a| a.bits().saturating_sub(300) as u32).max().unwrap_or(0)
 }
 

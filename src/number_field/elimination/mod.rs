@@ -1,0 +1,5 @@
+//! Linear algebra over F_p on the matrix of relations.
+
+mod echelon;
+
+pub(super) use echelon::Echelon;
