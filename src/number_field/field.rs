@@ -1,10 +1,10 @@
 //! Number fields Q(θ), given by the minimal polynomial of θ.
 
 use super::FieldElement;
-use super::reduction::with_enough_precision;
 use super::roots::Roots;
 use crate::algebra::{Balls, Field, Matrix, Poly, QQ, Random, Ring, Sealed, ZZ, powers};
-use crate::{Ball, Error, Integer, Rational, Result};
+use crate::precision::with_rising_precision;
+use crate::{Ball, Control, Error, Integer, Rational, Result};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -104,7 +104,7 @@ impl NumberField {
         let sign = |x: &Ball| {
             (x.is_zero() || !x.contains_zero()).then(|| i32::from(x.is_positive()) - i32::from(x.is_negative()))
         };
-        with_enough_precision(64, |precision| {
+        with_rising_precision(64, &Control::new(), |precision| {
             Ok(self.conjugates(a, precision)[..self.signature().0].iter().map(sign).collect())
         })
     }

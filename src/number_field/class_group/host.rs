@@ -4,9 +4,8 @@
 //! the units and S force.
 
 use super::engine::Factored;
-use crate::algebra::{FpMatrix, Poly, QQ, Ring, prime_divisors};
+use crate::algebra::{FpMatrix, Ring, prime_divisors};
 use crate::number_field::relations::{Characters, FactorBase, Frame, Projector, Relation};
-use crate::number_field::{FieldElement, NumberField};
 use crate::{Control, Error, Integer, Result};
 use std::collections::{BTreeMap, HashMap};
 
@@ -99,20 +98,6 @@ fn quotient(p: u8, product: Vec<(usize, u8)>, classes: &Products, exponents: &[u
         }
     }
     total.into_iter().filter(|&(_, e)| e != 0).collect()
-}
-
-/// Whether a ≠ 0 is a p-th power. If a generates the field and has minimal polynomial m, that is whether m(Xᵖ) has a
-/// factor of the same degree.
-pub(super) fn is_power(field: &NumberField, a: &FieldElement, p: u8) -> bool {
-    let (n, power) = (field.degree(), Poly::from_ints(&QQ, &[1]).shift(&QQ, p.into()));
-    // Two conjugates of a·(θ + k)ᵖ agree for at most p values of k.
-    let multipliers = (0..=(n * n * usize::from(p)) as i64).map(|k| field.add(&field.generator(), &field.int(k)));
-    let twists = multipliers.filter(|b| !field.is_zero(b)).map(|b| field.mul(a, &field.pow(&b, p.into())));
-    let mut polynomials = twists.map(|b| field.characteristic_polynomial_of(&b));
-    polynomials.find(|m| m.clear_denominators().0.is_squarefree()).is_some_and(|m| {
-        let factors = m.compose(&QQ, &power).clear_denominators().0.irreducible_factors();
-        factors.iter().any(|(g, _)| g.degree() == Some(n))
-    })
 }
 
 pub(super) type Products = Vec<Vec<(usize, u8)>>;

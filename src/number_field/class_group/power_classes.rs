@@ -60,7 +60,8 @@ impl PowerClasses {
         let expander = Expander { frame, projector, base, relations };
         for product in dependencies.iter().filter(|product| !product.is_empty()) {
             control.check()?;
-            if !is_power(order.field(), &order.element(&write_out(&expander, product, control)?), p) {
+            let element = order.element(&write_out(&expander, product, control)?);
+            if order.field().nth_root(&element, p.into())?.is_none() {
                 return Err(Error::GaveUp("no residue symbol tells two of the host's generators apart".into()));
             }
         }

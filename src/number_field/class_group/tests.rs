@@ -175,8 +175,8 @@ fn powers_are_recognised_in_subfields_too() {
     let field = order.field();
     for (a, p) in [(&[2][..], 3), (&[1, 0, 1], 3), (&[1, 2, 3], 2), (&[0, 1], 5)] {
         let a = field.element(&Poly::from_ints(&QQ, a));
-        assert!(super::host::is_power(field, &field.pow(&a, p.into()), p));
-        assert!(!super::host::is_power(field, &a, p));
+        assert!(field.nth_root(&field.pow(&a, p.into()), p).unwrap().is_some());
+        assert_eq!(field.nth_root(&a, p), Ok(None));
     }
 }
 

@@ -3,7 +3,8 @@
 use crate::algebra::{Matrix, ZZ, float_lll};
 use crate::number_field::Ideal;
 use crate::number_field::relations::Frame;
-use crate::{Ball, Control, Error, Integer, Result};
+use crate::precision::with_rising_precision;
+use crate::{Ball, Control, Integer, Result};
 use std::f64::consts::{LN_2, SQRT_2};
 
 /// How far a logarithmic weight may move between two reductions in doubles.
@@ -25,14 +26,9 @@ impl<'a> Values<'a> {
         mut attempt: impl FnMut(&Self) -> Option<T>,
     ) -> Result<T> {
         let first = 64 + (frame.ln_discriminant as u32 + 16).next_multiple_of(64);
-        for precision in (0..14).map(|doublings| first << doublings) {
-            control.check()?;
-            let embeddings = frame.order.embeddings(precision).transpose();
-            if let Some(answer) = attempt(&Values { frame, embeddings, precision }) {
-                return Ok(answer);
-            }
-        }
-        Err(Error::GaveUp("a class is too large to write out".into()))
+        with_rising_precision(first, control, |precision| {
+            Ok(attempt(&Values { frame, embeddings: frame.order.embeddings(precision).transpose(), precision }))
+        })
     }
 
     /// The values of x at the infinite places.

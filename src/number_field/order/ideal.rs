@@ -1,10 +1,11 @@
 //! Fractional ideals of a maximal order, by their Hermite bases [Cohen, §4.7].
 
 use super::MaximalOrder;
-use super::reduction::{minkowski_weights, with_enough_precision};
+use super::reduction::minkowski_weights;
 use crate::algebra::{Matrix, Random, ZZ, reduce_basis};
 use crate::number_field::FieldElement;
-use crate::{Ball, Error, Integer, Rational, Result};
+use crate::precision::with_rising_precision;
+use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 /// A nonzero fractional ideal: the span of the rows of its basis, divided by its denominator.
 #[derive(Clone, Debug)]
@@ -151,7 +152,7 @@ impl Ideal {
         // The basis of the order is reduced, so short coordinates are a good start, and need no precision.
         let start = if self.minimum().bits() > 20 { self.basis.lll().0 } else { self.basis.clone() };
         let spread = log_weights.iter().flat_map(|a| log_weights.iter().map(move |b| a - b)).fold(0.0, f64::max);
-        with_enough_precision(64 + (1.5 * spread) as u32, |precision| {
+        with_rising_precision(64 + (1.5 * spread) as u32, &Control::new(), |precision| {
             let places = self.order.real_embeddings(precision).transpose();
             let weights: Vec<Ball> = (minkowski_weights(self.order.field(), precision).iter().zip(log_weights))
                 .map(|(scale, &w)| scale * Ball::from_f64(w, 0.0, 53).exp().midpoint())

@@ -5,11 +5,9 @@ use super::round_two::Overlattice;
 use super::table::Table;
 use crate::algebra::{Balls, Matrix, Ring, ZZ, primes_after, reduce_basis};
 use crate::number_field::NumberField;
+use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Error, Integer, Result};
 use std::sync::LazyLock;
-
-/// No lattice is reduced with more bits than this.
-const MAX_PRECISION: u32 = 1 << 22;
 
 /// Elements of a field: row i over the denominator holds the coefficients of ωᵢ on the powers of θ.
 #[derive(Clone)]
@@ -71,20 +69,6 @@ pub(super) fn minkowski_weights(field: &NumberField, precision: u32) -> Vec<Ball
     (0..field.degree()).map(|j| if j < real { one.clone() } else { root_two.clone() }).collect()
 }
 
-/// The first answer of `attempt` as the precision doubles.
-pub(super) fn with_enough_precision<T>(
-    mut precision: u32,
-    mut attempt: impl FnMut(u32) -> Result<Option<T>>,
-) -> Result<T> {
-    while precision <= MAX_PRECISION {
-        if let Some(answer) = attempt(precision)? {
-            return Ok(answer);
-        }
-        precision *= 2;
-    }
-    Err(Error::LimitExceeded(format!("a computation in a number field needs more than {MAX_PRECISION} bits")))
-}
-
 impl ReducedOrder {
     /// The order with this basis, which starts with 1, and this discriminant.
     ///
@@ -96,10 +80,8 @@ impl ReducedOrder {
         skew: u32,
         control: &Control,
     ) -> Result<Self> {
-        let (basis, sizes) = with_enough_precision(basis.cancellation(field) + skew + 64, |precision| {
-            control.check()?;
-            Ok(reduce(field, basis, precision))
-        })?;
+        let start = basis.cancellation(field) + skew + 64;
+        let (basis, sizes) = with_rising_precision(start, control, |precision| Ok(reduce(field, basis, precision)))?;
         // By Cramer's rule and Hadamard's inequality, a coordinate of x is at most |x|·∏|ωᵢ| / √|disc|.
         let defect = sizes.iter().sum::<f64>() - (discriminant.bits() - 1) as f64 / 2.0;
         let largest_root = field.roots(32).iter().map(log2_above).fold(0.0, f64::max);
