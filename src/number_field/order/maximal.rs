@@ -255,6 +255,8 @@ fn first_moduli(discriminant: &Integer, primes: &[Integer]) -> Result<Vec<Intege
 }
 
 /// Larger orders, none if the order is maximal. The moduli at which they are known to be maximal are dropped.
+///
+/// That is only ever concluded from the exact table of the order itself, never from the steps that led to it.
 fn larger_orders(order: &ReducedOrder, moduli: &mut Vec<Integer>, control: &Control) -> Result<Vec<Overlattice>> {
     let (mut pending, mut orders) = (std::mem::take(moduli), Vec::new());
     while let Some(q) = pending.pop() {
@@ -270,14 +272,9 @@ fn larger_orders(order: &ReducedOrder, moduli: &mut Vec<Integer>, control: &Cont
         let outcome = (valuation > 1).then(|| enlarge(&order.products, &q, valuation, control)).transpose()?;
         match outcome {
             Some(Enlargement::Split(divisor)) => pending.extend(coprime_base(vec![q, divisor])),
-            Some(Enlargement::Partial(lattice)) => {
+            Some(Enlargement::Larger(lattice)) => {
                 orders.push(lattice);
                 moduli.push(q);
-            }
-            Some(Enlargement::Stable(lattice)) if !lattice.denominator.is_one() => {
-                orders.push(lattice);
-                // What is left of a composite number is seen in the next discriminant.
-                moduli.extend(Some(q).filter(|q| q.bits() > 64 || !q.is_prime()));
             }
             _ => pending.extend(factor_integer(&q, control)?.into_iter().map(|(p, _)| p).filter(|p| *p != q)),
         }

@@ -40,10 +40,10 @@ impl Overlattice {
 
 /// What work at q found.
 pub(super) enum Enlargement {
-    /// A larger or equal order that is its own ring of multipliers: it is maximal at q, if q is prime.
-    Stable(Overlattice),
-    /// A larger order, at which the precision ran out.
-    Partial(Overlattice),
+    /// The exact table shows that the order is its own ring of multipliers: it is maximal at q, if q is prime.
+    Stable,
+    /// A larger order, found in limited precision. It is usually maximal at q.
+    Larger(Overlattice),
     /// A proper divisor of q.
     Split(Integer),
 }
@@ -60,7 +60,7 @@ pub(super) fn enlarge(
         Err(Divisor(divisor)) => return Ok(Enlargement::Split(divisor)),
     };
     if new.dimension() == 0 {
-        return Ok(Enlargement::Stable(Overlattice::trivial(products.rows())));
+        return Ok(Enlargement::Stable);
     }
     let digits = valuation.min((WORD_BITS as f64 * std::f64::consts::LN_2 / q.ln() - 1e-6) as u32);
     if digits >= valuation.min(10) {
@@ -94,7 +94,7 @@ fn climb<R: Residues>(
         }
         // An error made at any step grows by at most the square of the denominator of the later steps.
         if digits < 2 + 2 * steps.min(depth + 1) {
-            return Ok(Enlargement::Partial(lattice));
+            break;
         }
         table = divide_basis(&table, &new, q);
         new = match next_step(&table.ring, &table.products, q, valuation) {
@@ -102,7 +102,7 @@ fn climb<R: Residues>(
             Err(Divisor(divisor)) => return Ok(Enlargement::Split(divisor)),
         };
     }
-    Ok(Enlargement::Stable(lattice))
+    Ok(Enlargement::Larger(lattice))
 }
 
 /// The [`multipliers`] for a table that is right modulo q².
