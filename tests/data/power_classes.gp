@@ -1,13 +1,7 @@
 \\ Writes power_classes.tsv:  gp -q power_classes.gp > power_classes.tsv
-\\ Each row: a polynomial from its constant term up, S, and dim L(S,p) for p = 2, 3, 5, 7 from PARI's bnfinit.
 default(parisizemax, 2^30);
 setrand(1);
-row(f, S) = {
-  my(K = bnfinit(f, 1), P = concat(concat([[]], [idealprimedec(K, q) | q <- S])));
-  my(cyc = if(#P, bnfsunit(K, P)[5][2], K.cyc));
-  my(dim = p -> #P + K.r1 + K.r2 - 1 + (K.tu[1] % p == 0) + #[c | c <- cyc, c % p == 0]);
-  print(strjoin(Vecrev(f), " "), "\t", strjoin(S, " "), "\t", strjoin(apply(dim, [2, 3, 5, 7]), " "));
-}
+read("power_classes_row.gp");
 both(f) = row(f, []); row(f, Set(vector(1 + random(3), i, prime(1 + random(12)))));
 field(n, h) = my(f); until(polisirreducible(f), f = x^n + Pol(vector(n, i, random(2 * h + 1) - h))); f;
 \\ A random field whose class number p divides.

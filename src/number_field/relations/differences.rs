@@ -16,12 +16,20 @@ use std::collections::BinaryHeap;
 const SLACK: i32 = 8 * 9;
 /// A lattice is too skew if its middle basis vector has this many times the squared length of the first.
 const MOST_SKEW: f32 = 200.0;
+/// Or if the second list has less than this part of the entries.
+const MOST_IMBALANCE: usize = 8;
 /// Norms are compared so many at a time.
 const GROUP: usize = 32;
 /// With so many, testing the candidates costs about as much as the residues of the lists.
 const CANDIDATES_PER_ENTRY: usize = 12;
 /// So few candidates are not thinned.
 const FEW: usize = 48;
+/// So few differences all become candidates: a sample of their norms would cost more than it saves.
+const FEW_DIFFERENCES: usize = 400;
+/// The norms that are sampled for each entry of the first list.
+const SAMPLES_PER_ROW: usize = 6;
+/// Candidates are thinned whenever the number of primes tested has grown by this factor.
+const THINNING_INTERVAL: usize = 3;
 
 /// A list entry: an earlier entry, plus or minus a basis vector.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,9 +65,11 @@ pub(super) struct Sieve {
 
 impl Sieve {
     /// Lists the shortest vectors, `length` in all. False if they are too lopsided: within a subfield, perhaps.
-    pub(super) fn choose_lists(&mut self, lattice: &Lattice, length: usize) -> bool {
+    ///
+    /// With `insist` the lattice is treated as if it were round, and is never refused.
+    pub(super) fn choose_lists(&mut self, lattice: &Lattice, length: usize, insist: bool) -> bool {
         let n = lattice.degree();
-        let norms: Vec<f32> = lattice.relative_lengths();
+        let norms: Vec<f32> = if insist { vec![1.0; n] } else { lattice.relative_lengths() };
         if norms[n / 2] > MOST_SKEW {
             return false;
         }
@@ -84,7 +94,7 @@ impl Sieve {
                 self.queue.push(key(norm + norms[j], Step { parent, vector: j as u8, coefficient: 1 }));
             }
         }
-        n == 1 || (reach >= n / 2 && 8 * self.lists[1].len() > length + 8)
+        insist || n == 1 || (reach >= n / 2 && MOST_IMBALANCE * (self.lists[1].len() - 1) > length)
     }
 
     /// Finds the candidates among the differences of the lists, most promising first.
@@ -100,7 +110,7 @@ impl Sieve {
         let mut next_thinning = 1;
         for (index, chunk) in lanes.chunks().iter().enumerate() {
             if index == next_thinning {
-                next_thinning *= 3;
+                next_thinning *= THINNING_INTERVAL;
                 self.thin();
             }
             chunk.reduce(&self.basis, &mut self.basis_residues);
@@ -117,9 +127,9 @@ impl Sieve {
         let (groups, total) = (count.div_ceil(GROUP), self.lists[0].len() * count);
         let wanted = CANDIDATES_PER_ENTRY * (self.lists[0].len() + count);
         let mut cutoff = i16::MAX - 1;
-        if total > wanted.max(400) {
+        if total > wanted.max(FEW_DIFFERENCES) {
             let rows = self.sizes.chunks(groups).enumerate().skip(1);
-            let stride = (count / 6) | 1;
+            let stride = (count / SAMPLES_PER_ROW) | 1;
             self.sample.clear();
             rows.for_each(|(u, row)| self.sample.extend(row.as_flattened()[u % stride..count].iter().step_by(stride)));
             let place = self.sample.len() * wanted / total;

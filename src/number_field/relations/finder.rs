@@ -11,11 +11,18 @@ use crate::{Control, Error, Integer, Result};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-/// The most ideals that are tried for one relation.
-const MOST_IDEALS: u64 = 1 << 24;
-
-/// The most primes by which an ideal is multiplied to make it less skew.
-const MOST_FACTORS: u32 = 64;
+/// The most ideals that are tried for one relation: a thousand times what the largest fields need.
+const MOST_IDEALS: u64 = 1 << 18;
+/// The ideals of large norm that may be refused as too skew, before one is taken as it is. In some fields all are
+/// skew: every ideal of Q(√−163) has the shape of the order.
+const MOST_REFUSALS: u32 = 8;
+/// Primes of higher degree are looked for up to this norm. Larger ones seldom divide a candidate.
+const LARGEST_UNSIEVED: u64 = 1 << 12;
+/// The lists have this many entries times u³, for norms that are the u-th power of the bound: the rarer smooth numbers
+/// are, the more candidates repay the reduction of a lattice. Beyond the longest, the residues leave the cache.
+const LIST_GROWTH: f64 = 0.7;
+const SHORTEST_LIST: usize = 8;
+const LONGEST_LIST: usize = 1000;
 /// Random factors are drawn from this many of the smallest primes.
 const POOL: usize = 96;
 
@@ -44,13 +51,12 @@ impl<'a> Finder<'a> {
         let lanes = Lanes::new(frame.n, &base.primes);
         let mut unsieved = BTreeMap::<u64, Vec<usize>>::new();
         for (index, prime) in base.primes.iter().enumerate().filter(|(_, prime)| prime.degree > 1) {
-            if let Some(q) = prime.q.to_u64().filter(|_| prime.norm() < 1 << 12) {
+            if let Some(q) = prime.q.to_u64().filter(|_| prime.norm() < LARGEST_UNSIEVED) {
                 unsieved.entry(q).or_default().push(index);
             }
         }
-        // The rarer smooth numbers are, the more candidates repay the reduction of a lattice.
         let u = frame.ln_discriminant / 2.0 / (base.bound as f64).ln();
-        let list_length = (0.7 * u.powi(3)).clamp(8.0 + frame.n as f64, 1000.0) as usize;
+        let list_length = ((LIST_GROWTH * u.powi(3)) as usize).clamp(SHORTEST_LIST + frame.n, LONGEST_LIST);
         Finder { frame, base, lanes, unsieved, list_length, spare_sieves: Mutex::default() }
     }
 
@@ -81,9 +87,7 @@ impl<'a> Finder<'a> {
             // More factors are needed once the ideals with few begin to repeat.
             let factors = variety + (2 * attempt).checked_ilog(self.pool() / 2).map_or(0, |log| log + 1);
             let mut divisors: Vec<(usize, u32)> = member.iter().map(|&index| (index, 1)).collect();
-            let Some(lattice) = self.vary(start.clone(), factors, &mut divisors, &mut sieve, &mut random) else {
-                continue;
-            };
+            let lattice = self.vary(start.clone(), factors, &mut divisors, &mut sieve, &mut random);
             sieve.run(&self.lanes, &lattice, self.frame.r1, divisors.iter().map(|&(index, _)| index));
             let ln_foreign = if member.is_some() { 0.0 } else { prime.ln_norm };
             let relations = (0..sieve.found()).filter_map(|i| self.confirm(&sieve, i, &lattice, &divisors, ln_foreign));
@@ -108,14 +112,18 @@ impl<'a> Finder<'a> {
         divisors: &mut Vec<(usize, u32)>,
         sieve: &mut Sieve,
         random: &mut Random,
-    ) -> Option<Lattice<'a>> {
-        for count in 0..factors + MOST_FACTORS {
-            if count >= factors {
+    ) -> Lattice<'a> {
+        // This ends, since each factor raises the norm.
+        let (mut left, mut refusals) = (factors, 0);
+        loop {
+            if left == 0 {
                 lattice.reduce();
-                if sieve.choose_lists(&lattice, self.list_length) {
-                    return Some(lattice);
+                if sieve.choose_lists(&lattice, self.list_length, refusals == MOST_REFUSALS) {
+                    return lattice;
                 }
+                refusals += u32::from(lattice.ln_norm() > self.frame.ln_skew());
             }
+            left = left.saturating_sub(1);
             let index = self.lanes.primes[random.below(self.pool()) as usize];
             lattice.multiply(&self.base.primes[index], 1);
             match divisors.iter_mut().find(|entry| entry.0 == index) {
@@ -123,7 +131,6 @@ impl<'a> Finder<'a> {
                 None => divisors.push((index, 1)),
             }
         }
-        None
     }
 
     /// Factors a candidate of the sieve, if it is smooth.

@@ -68,6 +68,12 @@ impl Frame {
         self.ln_discriminant / 2.0 + ln_ratio + ((self.n - self.r1) / 2) as f64 * (4.0 / PI).ln()
     }
 
+    /// The logarithm of the norm from which on an ideal can be round: below it, short vectors of the order dominate.
+    pub(crate) fn ln_skew(&self) -> f64 {
+        let longest = self.lengths.iter().fold(0.0, |longest: f64, &length| longest.max(length));
+        self.lengths.iter().map(|length| (longest / length).ln()).sum()
+    }
+
     /// Whether the powers of θ are a basis of the order at q, so that Dedekind's theorem applies.
     pub(crate) fn is_regular(&self, q: u32) -> bool {
         [&self.denominator, &self.polynomial.coefficients()[self.n]].iter().all(|a| a.mod_u64(q.into()) != 0)

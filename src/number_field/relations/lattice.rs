@@ -12,11 +12,18 @@ use std::f64::consts::LN_2;
 
 /// How far the index may grow between two reductions, as a logarithm.
 const STRIDE: f64 = 28.0 * LN_2;
+/// Nearly the best bases, for far fewer steps than 0.99 takes.
 const LOVASZ: f64 = 0.9;
 /// In a long product a basis only has to stay well conditioned.
 const PASSING_LOVASZ: f64 = 0.7;
 /// Coordinates, or gathered steps, are large from this size on.
 const LARGE: u64 = 1 << 24;
+/// Doubles reduce a basis whose index has grown by so many strides, in so many passes. Beyond that FLINT is faster.
+const MOST_STRIDES: f64 = 5.0;
+const MOST_PASSES: usize = 8;
+/// Past this many strides one pass is not trusted, unless all its multipliers are below `FINAL_STEP`.
+const TRUSTED_STRIDES: f64 = 1.2;
+const FINAL_STEP: u64 = 16;
 
 /// A reduced basis with large coordinates, on which later bases are written.
 #[derive(Clone)]
@@ -53,6 +60,10 @@ impl<'a> Lattice<'a> {
 
     pub(crate) fn degree(&self) -> usize {
         self.frame.n
+    }
+
+    pub(crate) fn ln_norm(&self) -> f64 {
+        self.ln_norm
     }
 
     pub(crate) fn basis(&self) -> &Matrix<Integer> {
@@ -172,14 +183,14 @@ impl<'a> Lattice<'a> {
         if pending == 0.0 {
             return steps;
         }
-        if pending < 5.0 * STRIDE {
-            for _ in 0..8 {
+        if pending < MOST_STRIDES * STRIDE {
+            for _ in 0..MOST_PASSES {
                 self.embed();
                 let lovasz = if self.anchor.is_some() { PASSING_LOVASZ } else { LOVASZ };
                 let Some((u, is_complete)) = lll_pass(&mut self.points, lovasz) else { break };
                 steps.push(self.transform(u.map(|&a| a.into())));
                 // A very skew basis is reduced only when a further pass finds little to do.
-                let limit = if pending < 1.2 * STRIDE { LARGE } else { 16 };
+                let limit = if pending < TRUSTED_STRIDES * STRIDE { LARGE } else { FINAL_STEP };
                 if is_complete && u.entries().iter().all(|a| a.unsigned_abs() < limit) {
                     return steps;
                 }
