@@ -4,6 +4,7 @@
 //! the units and S force.
 
 use super::engine::Factored;
+use super::span::{Products, unit_dimension};
 use crate::algebra::{FpMatrix, Ring, prime_divisors};
 use crate::number_field::relations::{Characters, FactorBase, Frame, Projector, Relation};
 use crate::{Control, Error, Integer, Result};
@@ -11,6 +12,8 @@ use std::collections::{BTreeMap, HashMap};
 
 /// How many more symbols there are than generators, in bits.
 const SPARE_BITS: u32 = 64;
+/// Symbols are taken past the primes that a host's generators are usually made of.
+const SYMBOLS_AFTER: u64 = 1 << 16;
 
 /// Independent classes, each as indices of relations with their exponents, and symbols that separate them.
 pub(super) struct Basis {
@@ -47,7 +50,7 @@ pub(super) fn host_basis(
         relations.push(Relation { element, valuations });
     }
 
-    let mut characters = Characters::after(1 << 16);
+    let mut characters = Characters::after(SYMBOLS_AFTER);
     characters.extend(frame, projector, generators.len() + (SPARE_BITS / p.get().ilog2()) as usize, control)?;
     let symbols = control.parallel_map(&relations, |x, _| Ok(characters.of(frame, projector, &x.element, 0)))?;
     let mut span = FpMatrix::new(p.get() as u8, base.columns.len() + characters.len(), []);
@@ -76,9 +79,7 @@ pub(super) fn host_basis(
         }
     }
 
-    let forced = base.columns.len() - base.outside
-        + projector.unit_rank(frame)
-        + usize::from(projector.has_torsion(frame, control)?);
+    let forced = base.columns.len() - base.outside + unit_dimension(frame, projector, control)?;
     if classes.len() < forced {
         let found = classes.len();
         return Err(Error::Host(format!(
@@ -99,8 +100,6 @@ fn quotient(p: u8, product: Vec<(usize, u8)>, classes: &Products, exponents: &[u
     }
     total.into_iter().filter(|&(_, e)| e != 0).collect()
 }
-
-pub(super) type Products = Vec<Vec<(usize, u8)>>;
 
 /// The distinct numerators and denominators of all factors, and each generator as their indices and exponents mod p.
 fn integral_factors(frame: &Frame, p: u32, generators: &[Factored]) -> Result<(Vec<Vec<Integer>>, Products)> {

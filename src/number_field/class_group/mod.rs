@@ -1,13 +1,16 @@
 //! L(S, p): the elements of a number field L that are p-th powers outside S, modulo p-th powers.
 //!
-//! It is found by linear algebra over F_p alone, with no class number, regulator or Hermite form. `search` has the
+//! It is found by linear algebra over F_p alone, with no class number, regulator or Hermite form. `span` has the
 //! proof, and docs/class-groups.md the method. A host system can supply the group instead, through [`Engine`].
 
+mod cost;
 mod engine;
 mod expand;
 mod host;
 mod power_classes;
+mod rounds;
 mod search;
+mod span;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -15,5 +18,8 @@ mod values;
 pub use engine::{Engine, Factored, FlintEngine};
 
 pub(crate) use super::relations::Eigenspace;
+#[cfg_attr(not(test), allow(unused_imports))]
+pub(crate) use cost::expected_cost;
+pub(crate) use cost::{MAX_DEGREE, MAX_DIGITS};
 pub(crate) use expand::Representative;
-pub(crate) use power_classes::{MAX_DEGREE, MAX_DIGITS, PowerClasses, generating_primes};
+pub(crate) use power_classes::{PowerClasses, generating_primes};

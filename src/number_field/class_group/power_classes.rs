@@ -1,9 +1,11 @@
 //! The group L(S, p), with its ways into the field and back.
 
+use super::cost::MAX_DEGREE;
 use super::engine::Engine;
 use super::expand::{Expander, Representative};
 use super::host::{Basis, host_basis};
-use super::search::Span;
+use super::search::search;
+use super::span::Span;
 use crate::algebra::{FpMatrix, Ring};
 use crate::flint::word::WordModulus;
 use crate::number_field::relations::{Characters, Eigenspace, Frame, Projector, power_product};
@@ -12,10 +14,6 @@ use crate::{Assumptions, Ball, Control, Error, Integer, Proof, Result};
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-/// The largest degree of a field for which L(S, p) is computed.
-pub(crate) const MAX_DEGREE: usize = 42;
-/// The most decimal digits of a discriminant for which relations are searched.
-pub(crate) const MAX_DIGITS: f64 = 100.0;
 /// A product of relations is multiplied out while its coordinates have about this many bits, and reduced beyond.
 const PLAIN_BITS: u64 = 1500;
 
@@ -49,10 +47,8 @@ impl PowerClasses {
                 Assumptions { grh: proof == Proof::Grh, host_class_group: true, ..Assumptions::default() },
             ),
             None => {
-                let (Span { base, characters, relations, echelon }, assumptions) =
+                let (base, Span { characters, relations, classes, .. }, assumptions) =
                     search(&frame, &projector, &s, proof, control)?;
-                let pivots = (base.outside..echelon.columns()).filter(|&column| echelon.has_pivot(column));
-                let classes = pivots.map(|column| echelon.combination(column)).collect();
                 (Basis { base, characters, relations, classes, dependencies: Vec::new() }, assumptions)
             }
         };
@@ -162,9 +158,8 @@ pub(crate) fn generating_primes(
     control: &Control,
 ) -> Result<(Vec<Integer>, Assumptions)> {
     let (frame, projector, mut s) = prepare(order, s, p, None)?;
-    let (Span { base, echelon, .. }, assumptions) = search(&frame, &projector, &s, proof, control)?;
-    let free = (0..base.outside).filter(|&column| !echelon.has_pivot(column));
-    s.extend(free.map(|column| base.primes[base.columns[column]].q.clone()));
+    let (base, span, assumptions) = search(&frame, &projector, &s, proof, control)?;
+    s.extend(span.free.iter().map(|&column| base.primes[base.columns[column]].q.clone()));
     s.sort();
     s.dedup();
     Ok((s, assumptions))
@@ -190,22 +185,6 @@ fn prepare(
     let frame = Frame::new(order)?;
     let projector = Projector::new(&frame, p, eigenspace)?;
     Ok((frame, projector, s))
-}
-
-fn search(
-    frame: &Frame,
-    projector: &Projector,
-    s: &[Integer],
-    proof: Proof,
-    control: &Control,
-) -> Result<(Span, Assumptions)> {
-    let digits = (frame.ln_discriminant / std::f64::consts::LN_10).ceil();
-    if digits > MAX_DIGITS {
-        return Err(Error::LimitExceeded(format!(
-            "a number field has a discriminant of {digits} digits; the limit is {MAX_DIGITS}"
-        )));
-    }
-    Span::compute(frame, projector, s, proof, control)
 }
 
 /// About the size of the coordinates of a class that is multiplied out.

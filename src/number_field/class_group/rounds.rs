@@ -1,25 +1,33 @@
-//! Collects relations until they provably span the T-units modulo p-th powers, and shows that T generates Cl/p.
-//!
-//! That space has the dimension |T| + (unit rank) + [μ_p ⊂ L], counted within the eigenspace. Valuations and residue
-//! symbols are homomorphisms on it, so once their matrix has that rank the relations span it and the columns
-//! separate it. Where T generates Cl/p, every class of L(S, p) is that of a T-unit, and L(S, p) is the kernel of the
-//! valuations outside S.
+//! Collects relations from round ideals. Each enters the echelon form at once, and the next searches aim at the columns
+//! that are still free, so that hardly a relation is found in vain.
 
+use super::span::{Span, unit_dimension};
 use crate::algebra::{Ring, ZZ};
 use crate::number_field::elimination::Echelon;
-use crate::number_field::relations::{
-    Characters, FactorBase, Finder, Frame, Projector, Relation, Target, covers_minkowski, minkowski_bound, small_orbits,
-};
-use crate::{Assumptions, Control, Error, Integer, Proof, Result};
+use crate::number_field::relations::{Characters, FactorBase, Finder, Frame, Projector, Relation, Target};
+use crate::{Control, Error, Result};
 
-/// The largest Minkowski bound up to which primes are checked.
-pub(super) const LARGEST_MINKOWSKI_BOUND: u64 = 1_000_000_000;
 /// The most searches between two rounds of linear algebra. It does not depend on the number of threads.
 const ROUND: usize = 96;
 /// The most relations that are taken from one ideal.
 const HARVEST: usize = 4;
 /// The most useless relations in a row.
 const PATIENCE: usize = 20_000;
+/// Symbols beyond one for each unit. Each costs time on every relation, and too few cost a new elimination.
+const SPARE_SYMBOLS: usize = 6;
+/// One more symbol is taken for each such step in ln |disc|, as the rank of the class group tends to grow with it.
+const LN_DISCRIMINANT_PER_SYMBOL: f64 = 16.0;
+/// The useless relations in a row, for each symbol without a pivot, that are put down to too few symbols.
+const FIRST_TOLERANCE: usize = 12;
+/// Symbols without a pivot are counted up to this number.
+const MOST_SPARE: usize = 12;
+/// The least number of symbols that are added then.
+const MORE_SYMBOLS: usize = 8;
+/// After so many useless relations each ideal gets a random factor, and another whenever that number has doubled.
+const STALL_PER_FACTOR: usize = 4;
+/// After so many, one search in `WANDERING` leaves the free columns, which the class group may keep free for ever.
+const LONG_STALL: usize = 8;
+const WANDERING: usize = 4;
 
 /// A relation's entries in the matrix: sparse valuations, then residue symbols.
 type Row = (Vec<(usize, u8)>, Vec<u8>);
@@ -28,49 +36,21 @@ fn entries<'a>(base: &FactorBase, (valuations, symbols): &'a Row) -> impl Iterat
     valuations.iter().copied().chain((base.columns.len()..).zip(symbols.iter().copied()))
 }
 
-/// Relations and their echelon form.
-pub(super) struct Span {
-    pub(super) base: FactorBase,
-    pub(super) characters: Characters,
-    pub(super) relations: Vec<Relation>,
-    pub(super) echelon: Echelon,
-}
-
-impl Span {
-    /// Relations that span the eigenspace of the T-units, for a set T ⊃ S that generates that of Cl/p.
-    pub(super) fn compute(
-        frame: &Frame,
-        projector: &Projector,
-        s: &[Integer],
-        proof: Proof,
-        control: &Control,
-    ) -> Result<(Self, Assumptions)> {
-        if proof == Proof::Unconditional && minkowski_bound(frame) > LARGEST_MINKOWSKI_BOUND {
-            let digits = frame.ln_minkowski() / std::f64::consts::LN_10;
-            return Err(Error::LimitExceeded(format!(
-                "an unconditional proof needs all primes up to Minkowski's bound, here 10^{digits:.1}; the limit is 10^9"
-            )));
-        }
-        // Starting threads takes longer than all the work for a small field.
-        let serial = control.clone().with_jobs(1);
-        let search_control = if frame.ln_discriminant * (frame.n as f64) < 300.0 && frame.ln_discriminant < 50.0 {
-            &serial
-        } else {
-            control
-        };
-        let base = FactorBase::new(frame, projector, s, search_control)?;
-        let finder = Finder::new(frame, &base);
-        let mut collector = Collector::new(frame, projector, &base, control)?;
-        collector.complete(&finder, search_control)?;
-        let mut assumptions = Assumptions::default();
-        match proof {
-            _ if covers_minkowski(frame, base.bound) => {}
-            Proof::Grh => assumptions.grh = true,
-            Proof::Unconditional => check_to_minkowski(frame, projector, s, base.bound, &finder, control)?,
-        }
-        let Collector { characters, relations, echelon, .. } = collector;
-        Ok((Span { base, characters, relations, echelon }, assumptions))
-    }
+/// Relations from round ideals that span the eigenspace of the T-units. All of them are expected to take `cost`.
+pub(super) fn collect(
+    frame: &Frame,
+    projector: &Projector,
+    base: &FactorBase,
+    cost: f64,
+    control: &Control,
+) -> Result<Span> {
+    let mut collector = Collector::new(frame, projector, base, control)?;
+    collector.complete(&Finder::new(frame, base), cost, control)?;
+    let Collector { characters, relations, echelon, .. } = collector;
+    let pivots = (base.outside..echelon.columns()).filter(|&column| echelon.has_pivot(column));
+    let classes = pivots.map(|column| echelon.combination(column)).collect();
+    let free = (0..base.outside).filter(|&column| !echelon.has_pivot(column)).collect();
+    Ok(Span { characters, relations, classes, free })
 }
 
 /// The matrix of relations while it grows.
@@ -93,9 +73,10 @@ struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     fn new(frame: &'a Frame, projector: &'a Projector, base: &'a FactorBase, control: &Control) -> Result<Self> {
-        let units = projector.unit_rank(frame) + usize::from(projector.has_torsion(frame, control)?);
+        let units = unit_dimension(frame, projector, control)?;
         let mut characters = Characters::after(base.bound);
-        characters.extend(frame, projector, units + 6 + (frame.ln_discriminant / 16.0) as usize, control)?;
+        let count = units + SPARE_SYMBOLS + (frame.ln_discriminant / LN_DISCRIMINANT_PER_SYMBOL) as usize;
+        characters.extend(frame, projector, count, control)?;
         Ok(Collector {
             frame,
             projector,
@@ -111,13 +92,13 @@ impl<'a> Collector<'a> {
         })
     }
 
-    fn complete(&mut self, finder: &Finder<'_>, control: &Control) -> Result<()> {
+    fn complete(&mut self, finder: &Finder<'_>, cost: f64, control: &Control) -> Result<()> {
         if self.projector.p.get() == 2 {
             let element = (0..self.frame.n).map(|i| ZZ.int(-i64::from(i == 0))).collect();
             let minus_one = Relation { element, valuations: Vec::new() };
             self.insert((Vec::new(), self.symbols(&minus_one, 0)), minus_one);
         }
-        let mut tolerance = 12;
+        let mut tolerance = FIRST_TOLERANCE;
         while self.echelon.rank() < self.dimension {
             control.report("relations", self.echelon.rank() as u64, self.dimension as u64)?;
             if self.stall > PATIENCE {
@@ -125,12 +106,13 @@ impl<'a> Collector<'a> {
             }
             let columns = self.base.columns.len()..self.echelon.columns();
             let spare = columns.filter(|&column| !self.echelon.has_pivot(column)).count();
-            if self.stall > tolerance * spare.clamp(1, 12) {
+            if self.stall > tolerance * spare.clamp(1, MOST_SPARE) {
                 tolerance *= 2;
                 self.add_characters(control)?;
                 continue;
             }
             let jobs = self.next_targets();
+            control.spend(cost * jobs.len() as f64 / self.dimension as f64)?;
             let found = control.parallel_map(&jobs, |&(prime, variety, seed), control| {
                 self.search(finder, prime, variety, seed, control)
             })?;
@@ -149,12 +131,11 @@ impl<'a> Collector<'a> {
         let mut free: Vec<usize> = (0..self.visits.len()).filter(|&column| !self.echelon.has_pivot(column)).collect();
         free.sort_by_key(|&column| self.visits[column]);
         let mut jobs = Vec::new();
-        let effort = (self.stall / 4).checked_ilog2().map_or(0, |log| log + 1);
+        let effort = (self.stall / STALL_PER_FACTOR).checked_ilog2().map_or(0, |log| log + 1);
         for index in 0..wanted {
             self.searches += 1;
             let seed = self.searches;
-            // Columns that the class group keeps free must not take all the searches.
-            jobs.push(match free.get(index).filter(|_| self.stall < 8 || seed % 4 < 3) {
+            jobs.push(match free.get(index).filter(|_| self.stall < LONG_STALL || (seed + 1) % WANDERING != 0) {
                 Some(&column) => {
                     self.visits[column] += 1;
                     (self.base.columns[column], (self.visits[column] - 1).min(1) + effort, seed as u64)
@@ -202,7 +183,7 @@ impl<'a> Collector<'a> {
     /// Starts the elimination again with more residue symbols, since the old ones may not separate the classes.
     fn add_characters(&mut self, control: &Control) -> Result<()> {
         let old = self.characters.len();
-        self.characters.extend(self.frame, self.projector, 8 + old / 2, control)?;
+        self.characters.extend(self.frame, self.projector, MORE_SYMBOLS + old / 2, control)?;
         self.echelon = Echelon::new(self.projector.p.get() as u8, self.base.columns.len() + self.characters.len());
         for index in 0..self.rows.len() {
             control.check()?;
@@ -212,28 +193,4 @@ impl<'a> Collector<'a> {
         }
         Ok(())
     }
-}
-
-/// Writes the class of each contributing prime of norm between `bound` and Minkowski's in terms of the factor base.
-fn check_to_minkowski(
-    frame: &Frame,
-    projector: &Projector,
-    s: &[Integer],
-    bound: u64,
-    finder: &Finder<'_>,
-    control: &Control,
-) -> Result<()> {
-    const PIECE: u64 = 1 << 11;
-    const BATCH: u64 = PIECE << 7;
-    let end = minkowski_bound(frame) + 1;
-    for start in (0..end).step_by(BATCH as usize) {
-        control.report("primes up to Minkowski's bound", start, end)?;
-        let pieces: Vec<u64> = (start..end.min(start + BATCH)).step_by(PIECE as usize).collect();
-        control.parallel_map(&pieces, |&low, control| {
-            let orbits = small_orbits(frame, projector, s, low..end.min(low + PIECE), bound + 1..end)?;
-            let check = |prime: &_| finder.search(Target::Foreign(prime), 0, low, control, |_| Some(false));
-            orbits.iter().filter(|orbit| projector.contributes(orbit.len())).try_for_each(|orbit| check(&orbit[0]))
-        })?;
-    }
-    Ok(())
 }

@@ -24,7 +24,11 @@ fn negation(order: &MaximalOrder) -> Automorphism {
 
 /// The fields of the table, each with S and with PARI's dimensions for p = 2, 3, 5, 7.
 fn table() -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)> {
-    include_str!("../../../tests/data/power_classes.tsv").lines().map(|line| {
+    rows(include_str!("../../../tests/data/power_classes.tsv"))
+}
+
+fn rows(text: &str) -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)> {
+    text.lines().map(|line| {
         let columns: Vec<&str> = line.split('\t').collect();
         let dimensions = columns[2].split(' ').map(|a| a.parse().unwrap());
         (order(columns[0]), integers(columns[1]), [2, 3, 5, 7].into_iter().zip(dimensions).collect())
@@ -55,6 +59,34 @@ fn dimensions_agree_with_pari_and_classes_expand() {
             check_expansion(&order, &classes, p, &mut random);
         }
     }
+}
+
+/// Checks the dimensions for p = 2 and 3, and for quadratic fields that the eigenspace for −1 lacks only what Q has.
+fn check_small_fields(text: &str) -> usize {
+    let check = |(order, s, dimensions): (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)| {
+        for &(p, dimension) in &dimensions[..2] {
+            assert_eq!(compute(&order, &s, p, None).dimension(), dimension, "{order:?}, S = {s:?}, p = {p}");
+        }
+        if order.degree() == 2 {
+            let minus = compute(&order, &s, 3, Some(&Eigenspace::new(&negation(&order), 2)));
+            assert_eq!(minus.dimension() + s.len(), dimensions[1].1, "{order:?}, S = {s:?}");
+        }
+    };
+    rows(text).map(check).count()
+}
+
+#[test]
+fn fields_whose_ideals_are_all_skew_agree_with_pari() {
+    assert!(check_small_fields(include_str!("../../../tests/data/small_fields.tsv")) > 150);
+}
+
+#[test]
+#[ignore = "needs gp, and takes minutes"]
+fn all_small_fields_agree_with_pari() {
+    let mut gp = std::process::Command::new("gp");
+    gp.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data")).env("ALL_FIELDS", "1");
+    let output = gp.args(["-q", "small_fields.gp"]).stdin(std::process::Stdio::null()).output().unwrap();
+    assert!(check_small_fields(&String::from_utf8(output.stdout).unwrap()) > 15_000);
 }
 
 #[test]
@@ -149,6 +181,9 @@ fn limits_and_bad_arguments_are_errors() {
     assert!(matches!(error(&large, 11, None, Proof::Grh, &control), Error::Unsupported(_)));
     let wrong = Eigenspace::new(&negation(&large), 2);
     assert!(matches!(error(&large, 5, Some(&wrong), Proof::Grh, &control), Error::InvalidInput(_)));
+    assert_eq!(expected_cost(&large, 3, Proof::Unconditional), f64::INFINITY);
+    let allowance = control.with_allowance(expected_cost(&large, 3, Proof::Grh) / 100.0);
+    assert!(matches!(error(&large, 3, None, Proof::Grh, &allowance), Error::GaveUp(_)));
     control.cancel();
     assert_eq!(error(&large, 3, None, Proof::Grh, &control), Error::Cancelled);
 }

@@ -7,6 +7,9 @@ use crate::algebra::primes_after;
 use crate::flint::word::WordModulus;
 use crate::{Control, Error, Integer, Result};
 
+/// The symbols above one q all agree on rational numbers, so too many from one q tell little.
+const MOST_ABOVE_ONE_PRIME: usize = 4;
+
 /// The k with residue^((q − 1)/p) = ζᵏ, where ζ has order p.
 pub(crate) fn residue_symbol(q: WordModulus, p: u32, zeta: u32, residue: u32) -> u8 {
     let symbol = q.pow(residue, (q.get() - 1) / p);
@@ -51,8 +54,7 @@ impl Characters {
                 continue;
             };
             let mut orbits = projector.orbits(frame, Prime::small_above(frame, q, self.last)?)?;
-            // The symbols above one q all agree on rational numbers, so too many from one q tell little.
-            orbits.truncate(4);
+            orbits.truncate(MOST_ABOVE_ONE_PRIME);
             self.primes.extend(orbits.into_iter().map(|mut orbit| (orbit.swap_remove(0), q, zeta)));
             if self.len() >= wanted {
                 return Ok(());

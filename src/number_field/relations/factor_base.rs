@@ -12,6 +12,18 @@ use std::ops::Range;
 
 /// Enough primes of degree one to make varied ideals in the smallest fields.
 const LEAST_PRIMES: usize = 8;
+/// The range of rational primes that a thread splits at a time.
+const PIECE: u64 = 512;
+/// A bound that does not suffice grows by one part in this many, and by this much.
+const GROWTH: u64 = 8;
+/// The search is fastest with a bound of exp(this·√(ln N·ln ln N)), for norms near N.
+const BOUND_EXPONENT: f64 = 0.64;
+/// ln N is less than ln √|disc| by the first number for each degree, and by the second for each past `HIGH_DEGREE`,
+/// where short vectors are plentiful.
+const GAIN_PER_DEGREE: [f64; 2] = [0.5, 0.7];
+const HIGH_DEGREE: usize = 8;
+/// The least bound, and the largest that a lane of 16 bits can hold.
+const BOUNDS: [f64; 2] = [20.0, 65535.0];
 
 /// An integral element with its complete factorisation over the factor base.
 #[derive(Clone, Debug)]
@@ -50,11 +62,12 @@ impl FactorBase {
         let mut orbits = orbits_above(frame, projector, s)?;
         let (mut bound, mut next) = (0, search_bound(frame));
         loop {
-            let pieces: Vec<Range<u64>> = (0..=next).step_by(512).map(|low| low..(low + 512).min(next + 1)).collect();
+            let pieces: Vec<Range<u64>> =
+                (0..=next).step_by(PIECE as usize).map(|low| low..(low + PIECE).min(next + 1)).collect();
             let find =
                 |piece: &Range<u64>, _: &Control| small_orbits(frame, projector, s, piece.clone(), bound + 1..next + 1);
             orbits.extend(control.parallel_map(&pieces, find)?.into_iter().flatten());
-            (bound, next) = (next, next + next / 8 + 8);
+            (bound, next) = (next, next + next / GROWTH + GROWTH);
             let small = || orbits.iter().flatten().filter(|prime| prime.norm() <= bound);
             let suffices = covers_minkowski(frame, bound) || generates_under_grh(frame, small(), bound);
             if suffices && small().filter(|prime| prime.degree == 1).count() >= LEAST_PRIMES.max(2 * frame.n) {
@@ -149,9 +162,9 @@ fn orbits_above(frame: &Frame, projector: &Projector, primes: &[Integer]) -> Res
 
 /// The bound at which the search is fastest: a subexponential function of the size of the norms that it meets.
 fn search_bound(frame: &Frame) -> u64 {
-    let ln_size =
-        (frame.ln_discriminant / 2.0 - 0.5 * frame.n as f64 - 0.7 * frame.n.saturating_sub(8) as f64).max(4.0);
-    (0.64 * (ln_size * ln_size.ln()).sqrt()).exp().clamp(20.0, 65535.0) as u64
+    let gain = GAIN_PER_DEGREE[0] * frame.n as f64 + GAIN_PER_DEGREE[1] * frame.n.saturating_sub(HIGH_DEGREE) as f64;
+    let ln_size = (frame.ln_discriminant / 2.0 - gain).max(1.0);
+    (BOUND_EXPONENT * (ln_size * ln_size.ln()).sqrt()).exp().clamp(BOUNDS[0], BOUNDS[1]) as u64
 }
 
 /// The inequality of [BDF, Cor. 2.2], with a margin far above the rounding errors.

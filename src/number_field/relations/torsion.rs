@@ -10,6 +10,8 @@ use crate::{Control, Integer, Result};
 const MOST_ROOTS_OF_UNITY: usize = 150;
 /// How many reduced bases are searched before a polynomial is factored over the field, which is slow.
 const BASES: usize = 2000;
+/// About one prime in n has a divisor of degree one, so this many times n seldom fail to exclude a root of unity.
+const PRIMES_PER_DEGREE: usize = 40;
 
 /// A root of unity of the odd prime order p, or `None` if it is proved that there is none.
 pub(super) fn root_of_unity(frame: &Frame, p: u32, control: &Control) -> Result<Option<Vec<Integer>>> {
@@ -63,7 +65,9 @@ fn among_short_vectors(frame: &Frame, basis: &Matrix<f64>, p: u32) -> Option<Vec
 
 /// Whether a small prime of degree one has a norm other than 0 or 1 modulo p, as none has in a field with μ_p.
 fn is_excluded(frame: &Frame, p: u32, control: &Control) -> Result<bool> {
-    for q in primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordModulus::new).take(40 * frame.n) {
+    for q in
+        primes_after(7).filter(|q| q % u64::from(p) != 1).filter_map(WordModulus::new).take(PRIMES_PER_DEGREE * frame.n)
+    {
         control.check()?;
         if !Prime::small_above(frame, q, q.get().into())?.is_empty() {
             return Ok(true);
