@@ -1,4 +1,6 @@
-// The manual page of this layer is its documentation, so that its examples are tested.
+//! Central simple algebras and their trivialisation. Read `algebra`, then `order` and `maximal`, then the file of a
+//! base field: `finite`, `rational` or `number_field`. `conic` is the case n = 2 in the form that 2-descent meets.
+//!
 #![doc = include_str!("../../docs/black-box.md")]
 
 mod algebra;

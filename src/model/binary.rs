@@ -81,3 +81,17 @@ pub(super) fn sextic_covariant<R: Ring>(k: &R, g: &[R::Element]) -> Vec<R::Eleme
         polynomial!(k; -1 d d d, -8 b e e, 4 c d e),
     ]
 }
+
+/// A squarefree quartic in coordinates where neither it nor its sextic covariant vanishes at (1, 0), and their basis.
+pub(super) fn in_general_position<R: Ring>(k: &R, g: &[R::Element]) -> (Vec<R::Element>, Matrix<R::Element>) {
+    let (mut moved, mut basis) = (g.to_vec(), Matrix::identity(k, 2));
+    // The two forms have ten roots between them.
+    for shear in 1..=10 {
+        if !k.is_zero(&moved[0]) && !k.is_zero(&sextic_covariant(k, &moved)[0]) {
+            break;
+        }
+        basis[(1, 0)] = k.int(shear);
+        moved = change_variables(k, g, &basis);
+    }
+    (moved, basis)
+}

@@ -30,6 +30,16 @@ fn to_balls(k: &Balls, values: &[Integer]) -> Vec<Ball> {
     values.iter().map(|a| k.integer(a)).collect()
 }
 
+/// The roots of g(x, 1), for a quartic in general position whose model has these invariants, by Euler's formula.
+pub(super) fn quartic_roots(k: &Balls, g: &[Integer], (c4, c6): &(Integer, Integer)) -> [Ball; 4] {
+    let [t, u, _] = cardano(&k.integer(c4), &k.integer(c6), &k.integer(&(c6 * c6 - c4.pow(3))));
+    let [a, b, h, r] = [&g[0], &g[1], &binary::quartic_covariant(&ZZ, g)[0], &binary::sextic_covariant(&ZZ, g)[0]]
+        .map(|c| k.integer(c));
+    let [s, t] = [t, u].map(|t| any_root(&((&h - t * &a * 4) / 3), 2));
+    let u = -r / (&s * &t);
+    [&s + &t + &u, &s - &t - &u, &t - &s - &u, &u - &s - &t].map(|y| (y - &b) / (&a * 4))
+}
+
 /// The covariant G of the quartic g, whose model has these invariants.
 ///
 /// For each root 3t of X³ − 27c₄X − 54c₆, the quartic g₄ − 4t·g is the square of a quadratic that a 2-torsion point

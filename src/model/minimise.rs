@@ -5,6 +5,7 @@
 
 use super::integral::IntegralForm;
 use super::lattice::{divide_exactly, line_avoiding, plane_points, residues, sublattice, vertex, zeros_on_line};
+use super::pencil::Pair;
 use super::{Model, Transformation, binary, cubic, quintic};
 use crate::algebra::{Field, Matrix, PrimeField, QQ, Rationals, ZZ, check_primes, prime_divisors};
 use crate::{Control, Integer, Rational, Result};
@@ -13,11 +14,11 @@ impl Model<Rationals> {
     /// An equivalent integral model with the least possible discriminant, and the transformation to it.
     ///
     /// If the model is everywhere locally soluble, the result has the invariants of the Jacobian's minimal model.
-    /// This factors the denominators and gcd(c₄, c₆). Degree 4 is not supported.
+    /// This factors the denominators and gcd(c₄, c₆).
     pub fn minimise(&self, control: &Control) -> Result<(Self, Transformation<Rational>)> {
         let (c4, c6) = self.jacobian()?.c_invariants();
         let denominator = Rational::clear_denominators(&self.coefficients).1;
-        self.minimise_at(&prime_divisors(&[denominator, c4.numerator().gcd(c6.numerator())], control)?, control)
+        self.minimise_at_known(&prime_divisors(&[denominator, c4.numerator().gcd(c6.numerator())], control)?, control)
     }
 
     /// An equivalent integral model that is minimal at these primes, and the transformation to it. Nothing is factored.
@@ -25,9 +26,38 @@ impl Model<Rationals> {
     /// At another prime the valuation of the discriminant is unchanged, unless it divides a denominator.
     pub fn minimise_at(&self, primes: &[Integer], control: &Control) -> Result<(Self, Transformation<Rational>)> {
         check_primes(primes, control)?;
+        self.minimise_at_known(primes, control)
+    }
+
+    /// The model minimised at some numbers that are known to be primes, and reduced; and the transformation to it.
+    pub(crate) fn minimised_and_reduced(
+        &self,
+        primes: &[Integer],
+        control: &Control,
+    ) -> Result<(Self, Transformation<Rational>)> {
+        match self.degree() {
+            2 | 3 => {
+                let form = IntegralForm::new(self).minimise_at(primes, control)?;
+                Ok(form.substitute(&form.reduced_basis(control)?).polished().finish(self))
+            }
+            4 => Ok(Pair::new(self).minimise_at(primes, control)?.reduced(control)?.finish()),
+            _ => {
+                let (minimal, first) = self.minimise_at_known(primes, control)?;
+                let (reduced, second) = minimal.reduce(control)?;
+                Ok((reduced, first.then(&QQ, &second)?))
+            }
+        }
+    }
+
+    /// As [`minimise_at`](Self::minimise_at), for numbers that are known to be primes.
+    pub(crate) fn minimise_at_known(
+        &self,
+        primes: &[Integer],
+        control: &Control,
+    ) -> Result<(Self, Transformation<Rational>)> {
         match self.degree() {
             2 | 3 => Ok(IntegralForm::new(self).minimise_at(primes, control)?.finish(self)),
-            4 => Err(self.unsupported("minimisation")),
+            4 => Ok(Pair::new(self).minimise_at(primes, control)?.finish()),
             _ => self.minimise_quintic(primes, control),
         }
     }

@@ -1,4 +1,6 @@
-// The manual page of this layer is its documentation, so that its examples are tested.
+//! Genus one models: their equations, invariants and transformations, then minimisation, reduction, local solubility
+//! and point search. Degrees 2 and 3 are in this folder, degree 4 in `pencil` and degree 5 in `quintic`.
+//!
 #![doc = include_str!("../../docs/models.md")]
 
 /// The value in a ring of a polynomial, written as terms: an integer, and then variables that hold references.
@@ -18,7 +20,9 @@ mod integral;
 mod invariants;
 mod lattice;
 mod minimise;
+mod pencil;
 mod polish;
+mod quadric;
 mod quintic;
 mod reduce;
 mod search;

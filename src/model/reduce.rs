@@ -1,6 +1,7 @@
 //! Reduction over Q: LLL on the covariant [CFS, §6], and then the smallest model nearby.
 
 use super::integral::IntegralForm;
+use super::pencil::Pair;
 use super::{Model, Transformation, covariant, quintic};
 use crate::algebra::{Balls, Matrix, QQ, Random, Rationals, reduce_gram};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
@@ -8,7 +9,7 @@ use crate::{Ball, Control, Error, Integer, Rational, Result};
 impl Model<Rationals> {
     /// A model with small coefficients and the same invariants, and the unimodular transformation to it.
     ///
-    /// An integral model stays integral; in degree 2 the coefficients of P become 0 or 1. Degree 4 is not supported.
+    /// An integral model stays integral; in degree 2 the coefficients of P become 0 or 1.
     pub fn reduce(&self, control: &Control) -> Result<(Self, Transformation<Rational>)> {
         if self.degree() > 3 {
             return self.reduce_large_degree(None, control);
@@ -38,7 +39,7 @@ impl Model<Rationals> {
         control: &Control,
     ) -> Result<(Self, Transformation<Rational>)> {
         if self.degree() == 4 {
-            return Err(self.unsupported("reduction"));
+            return Ok(Pair::new(self).reduced(control)?.finish_unscaled());
         }
         self.jacobian()?;
         let transformation = quintic::reduce(self, gram, control)?;

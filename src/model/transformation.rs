@@ -1,8 +1,8 @@
 //! The group that acts on the models of each degree [CFS, §2].
 
 use super::equations::alternating_positions;
-use super::{Model, binary, cubic};
-use crate::algebra::{Form, Matrix, Ring};
+use super::{Model, binary, cubic, quadric};
+use crate::algebra::{Matrix, Ring};
 use crate::{Error, Result};
 
 /// A change of coordinates and of equations. The old coordinates are B times the new ones, as a column.
@@ -156,8 +156,8 @@ impl<R: Ring> Model<R> {
             2 => transform_quartic(k, c, &a[(0, 0)], b, shift),
             3 => cubic::change_variables(k, c, b).iter().map(|c| k.mul(c, &a[(0, 0)])).collect(),
             4 => {
-                let moved = |q: &Form<_>| q.change_variables(k, b).coefficients(k, 2);
-                a.mul(k, &Matrix::from_rows(10, self.equations().iter().map(moved))).entries().to_vec()
+                let moved = c.chunks(10).map(|q| quadric::change_variables(k, q, b));
+                a.mul(k, &Matrix::from_rows(10, moved)).entries().to_vec()
             }
             _ => {
                 let minors = |(i, j)| {

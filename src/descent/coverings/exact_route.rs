@@ -103,7 +103,7 @@ pub(crate) fn model(
         5 => Model::integral_from_quadrics(curve.equations())?,
         _ => curve.model().cloned().ok_or_else(|| Error::internal("the method gave no model"))?,
     };
-    let (mut minimal, _) = model.minimise_at(&group.ramified, control)?;
+    let (mut minimal, _) = model.minimise_at_known(&group.ramified, control)?;
     if minimal.invariants()? != group.minimal.curve().c_invariants() {
         // A host's matrices need not be integral, and then bring primes of their own.
         minimal = minimal.minimise(control)?.0;

@@ -45,7 +45,7 @@ pub(crate) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &
         Ok(equations.map(|equations| (equations, b.transpose().mul(&k, &b))))
     })?;
     let model = if n == 3 { Model::from_equations(QQ, &equations) } else { Model::integral_from_quadrics(&equations) };
-    let (minimal, change) = model?.minimise_at(&group.ramified, control)?;
+    let (minimal, change) = model?.minimise_at_known(&group.ramified, control)?;
     let k = Balls::new(gram[(0, 0)].precision());
     let b = change.variables().map(|c| Ball::from_rational(c, k.zero().precision()));
     Ok(minimal.reduce_with(&b.transpose().mul(&k, &gram).mul(&k, &b))?.0)

@@ -23,8 +23,7 @@ pub(crate) fn model(group: &SelmerGroup, parts: &[(usize, u8, Part)], control: &
         quartic = quartic.sub(&QQ, &z[i].mul(&ZZ, &z[j]).to_rational().scale(&QQ, &value[(i, j)]));
     }
     let coefficients = (0..8).map(|i| if i < 3 { Rational::ZERO } else { quartic.coefficient(&QQ, i - 3) });
-    let (minimal, _) = Model::new(QQ, coefficients.collect())?.minimise_at(&group.ramified, control)?;
-    Ok(minimal.reduce(control)?.0)
+    Ok(Model::new(QQ, coefficients.collect())?.minimised_and_reduced(&group.ramified, control)?.0)
 }
 
 /// The Gram matrices of Tr(αz²/f′(θ)) and Tr(αz²θ/f′(θ)) on a reduced basis of c⁻¹.
