@@ -1,7 +1,7 @@
 //! Binary forms, as their coefficients from xᵈ down to zᵈ, and the covariants of quartics [AKMMMP, §3.1].
 
-use crate::algebra::{Field, Matrix, Poly, PrimeField, Ring};
-use crate::{Integer, Result};
+use crate::Result;
+use crate::algebra::{Field, Matrix, Poly, Ring};
 
 /// The product of two forms.
 pub(super) fn product<R: Ring>(k: &R, f: &[R::Element], g: &[R::Element]) -> Vec<R::Element> {
@@ -38,16 +38,24 @@ pub(super) fn change_variables<R: Ring>(k: &R, f: &[R::Element], b: &Matrix<R::E
 
 /// f(x, z).
 pub(super) fn evaluate<R: Ring>(k: &R, f: &[R::Element], x: &R::Element, z: &R::Element) -> R::Element {
-    compose(k, f, std::slice::from_ref(x), std::slice::from_ref(z)).swap_remove(0)
+    let (mut sum, mut power) = (f[0].clone(), k.one());
+    for c in &f[1..] {
+        (sum, power) = (k.mul(&sum, x), k.mul(&power, z));
+        k.add_mul(&mut sum, c, &power);
+    }
+    sum
 }
 
-/// The roots (x, z) of a form that is nonzero modulo p, with their multiplicities.
-pub(super) fn roots(k: &PrimeField, f: &[Integer]) -> Result<Vec<([Integer; 2], u32)>> {
-    let affine = Poly::new(k, f.iter().rev().map(|a| k.integer(a)).collect());
+/// A point (x, z), with its multiplicity.
+type Root<T> = ([T; 2], u32);
+
+/// The roots of a nonzero form. Over F_p its coefficients may be any integers.
+pub(super) fn roots<F: Field>(k: &F, f: &[F::Element]) -> Result<Vec<Root<F::Element>>> {
+    let affine = Poly::new(k, f.iter().rev().map(|a| k.add(a, &k.zero())).collect());
     let at_infinity = (f.len() - affine.coefficients().len()) as u32;
     let linear = k.factor(&affine)?.into_iter().filter(|(g, _)| g.degree() == Some(1));
-    let finite = linear.map(|(g, e)| ([k.neg(&g.coefficients()[0]), Integer::ONE], e));
-    Ok(finite.chain((at_infinity > 0).then_some(([Integer::ONE, Integer::ZERO], at_infinity))).collect())
+    let finite = linear.map(|(g, e)| ([k.neg(&g.coefficients()[0]), k.one()], e));
+    Ok(finite.chain((at_infinity > 0).then(|| ([k.one(), k.zero()], at_infinity))).collect())
 }
 
 /// The quartic g = P² + 4Q of the model y² + Py = Q, for which (2y + P)² = g.

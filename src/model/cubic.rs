@@ -45,6 +45,17 @@ pub(super) fn evaluate<R: Ring>(k: &R, f: &[R::Element], v: &[R::Element]) -> R:
     k.dot(f, &MONOMIALS.map(|[i, j, l]| k.mul(&k.mul(&v[i], &v[j]), &v[l])))
 }
 
+/// The coefficients of 1, z, z² and z³ in F(x, y, z).
+pub(super) fn in_last_variable<R: Ring>(k: &R, f: &[R::Element], x: &R::Element, y: &R::Element) -> [R::Element; 4] {
+    let mut coefficients: [R::Element; 4] = from_fn(|_| k.zero());
+    for (c, monomial) in f.iter().zip(MONOMIALS) {
+        let term = monomial.iter().filter(|&&i| i < 2).fold(c.clone(), |term, &i| k.mul(&term, [x, y][i]));
+        let sum = &mut coefficients[monomial.iter().filter(|&&i| i == 2).count()];
+        *sum = k.add(sum, &term);
+    }
+    coefficients
+}
+
 /// The partial derivatives at v.
 pub(super) fn gradient<R: Ring>(k: &R, f: &[R::Element], v: &[R::Element]) -> [R::Element; 3] {
     let mut gradient = from_fn(|_| k.zero());

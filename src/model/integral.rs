@@ -4,9 +4,9 @@
 //! a square modulo 4, and then fixes that model up to a shift of y.
 
 use super::lattice::divide_exactly;
-use super::{Model, Transformation, binary, cubic};
-use crate::algebra::{Integers, Matrix, QQ, Rationals, ZZ};
-use crate::{Integer, Rational};
+use super::{Model, Transformation, binary, form, local};
+use crate::algebra::{Integers, Matrix, PrimeField, QQ, Rationals, ZZ};
+use crate::{Control, Integer, Rational, Result};
 
 /// The form of a model after the transformation with this μ and B.
 #[derive(Clone)]
@@ -14,11 +14,6 @@ pub(super) struct IntegralForm {
     pub(super) form: Vec<Integer>,
     pub(super) scale: Rational,
     pub(super) basis: Matrix<Integer>,
-}
-
-/// The cubic or quartic f(B·x).
-pub(super) fn change_variables(f: &[Integer], b: &Matrix<Integer>) -> Vec<Integer> {
-    if b.rows() == 2 { binary::change_variables(&ZZ, f, b) } else { cubic::change_variables(&ZZ, f, b) }
 }
 
 /// The model y² + Py = Q with P² + 4Q = g and the coefficients of P in {0, 1}, if there is one.
@@ -54,16 +49,26 @@ impl IntegralForm {
 
     /// The form in the variables B·x.
     pub(super) fn substitute(&self, b: &Matrix<Integer>) -> Self {
-        IntegralForm { form: change_variables(&self.form, b), scale: self.scale.clone(), basis: self.basis.mul(&ZZ, b) }
+        IntegralForm {
+            form: form::substitute(&ZZ, &self.form, b),
+            scale: self.scale.clone(),
+            basis: self.basis.mul(&ZZ, b),
+        }
     }
 
-    /// The form after the transformation μ = 1/d, if that is integral.
-    pub(super) fn divide(&self, d: &Integer) -> Option<Self> {
-        let form = match self.degree() {
-            2 => divide_exactly(&self.form, &(d * d)).filter(|g| with_cross_terms(g).is_some())?,
-            _ => divide_exactly(&self.form, d)?,
-        };
-        Some(IntegralForm { form, scale: &self.scale / Rational::from(d), basis: self.basis.clone() })
+    /// An equivalent form that is minimal at these primes.
+    pub(super) fn minimise_at(mut self, primes: &[Integer], control: &Control) -> Result<Self> {
+        let jacobian = self.model().jacobian()?;
+        let (discriminant, (c4, c6)) = (jacobian.discriminant(), jacobian.c_invariants());
+        for p in primes.iter().filter(|p| p.divides(&c4)) {
+            let bound = (c4.valuation(p) / 4).min(c6.valuation(p) / 6).min(discriminant.valuation(p) / 12);
+            let minimal = local::minimise(&PrimeField::of_prime(p), &self.form, bound, control)?;
+            if minimal.gain > 0 {
+                let scale = self.scale / Rational::from(p.pow(minimal.divisions));
+                self = IntegralForm { form: minimal.form, scale, basis: self.basis.mul(&ZZ, &minimal.basis) };
+            }
+        }
+        Ok(self)
     }
 
     /// The model that has this form, and the transformation to it from the model that it started as.

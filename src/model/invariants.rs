@@ -1,7 +1,7 @@
 //! Invariants and the Jacobian. Up to degree 4 they hold in every characteristic [CFS, Lemma 2.9 and Theorem 2.10].
 
-use super::{Model, binary, cubic, quintic};
-use crate::algebra::{Field, Poly, Ring};
+use super::{Model, binary, cubic, quadric, quintic};
+use crate::algebra::{Field, Matrix, Poly, Ring};
 use crate::curve::Curve;
 use crate::{Error, Result};
 use std::array::from_fn;
@@ -12,7 +12,11 @@ impl<R: Ring> Model<R> {
     /// Only degree 5 can fail, in small characteristic.
     pub fn invariants(&self) -> Result<(R::Element, R::Element)> {
         let (k, Some([a1, a2, a3, a4, a6])) = (&self.ring, &self.a_invariants()) else {
-            return quintic::invariants(self);
+            return if self.degree() == 5 {
+                quintic::invariants(self)
+            } else {
+                Err(self.unsupported("finding invariants"))
+            };
         };
         let (b2, b4) = (&polynomial!(k; 1 a1 a1, 4 a2), &polynomial!(k; 1 a1 a3, 2 a4));
         Ok((polynomial!(k; 1 b2 b2, -24 b4), polynomial!(k; -1 b2 b2 b2, 36 b2 b4, -216 a3 a3, -864 a6)))
@@ -41,6 +45,30 @@ impl<R: Ring> Model<R> {
             _ => return Err(self.unsupported("the Hessian")),
         };
         Model::new(k.clone(), coefficients)
+    }
+
+    /// For degrees 3 to 5, the matrices of second derivatives of the quadrics Ωᵢⱼ, at index n·i + j.
+    ///
+    /// Ω is alternating, and (xᵢdxⱼ − xⱼdxᵢ)/Ωᵢⱼ is a multiple of the invariant differential \[Fisher–Sadek, §2\].
+    pub(crate) fn omega(&self) -> Vec<Matrix<R::Element>> {
+        let (k, n) = (&self.ring, self.degree());
+        if n == 5 {
+            return quintic::omega(self, 3).iter().map(|form| form.add(k, &form.transpose())).collect();
+        }
+        let (equations, mut omega) = (self.equations(), vec![Matrix::zero(k, n, n); n * n]);
+        for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
+            // A minor of the Jacobian matrix, in the other variables.
+            let rest: Vec<usize> = (0..n).filter(|l| ![i, j].contains(l)).collect();
+            let partial = |equation: usize, position: usize| equations[equation].derivative(k, rest[position]);
+            let minor = match n {
+                3 => partial(0, 0),
+                _ => partial(0, 0).mul(k, &partial(1, 1)).sub(k, &partial(0, 1).mul(k, &partial(1, 0))),
+            };
+            let second = quadric::second_partials(k, &minor.coefficients(k, 2));
+            let (even, odd) = if (i + j) % 2 == 1 { (n * i + j, n * j + i) } else { (n * j + i, n * i + j) };
+            (omega[odd], omega[even]) = (second.map(|c| k.neg(c)), second);
+        }
+        omega
     }
 
     fn jacobian_coefficients(&self) -> Result<[R::Element; 5]> {

@@ -1,5 +1,5 @@
 //! Genus one models: their equations, invariants and transformations, then minimisation, reduction, local solubility
-//! and point search. Degrees 2 and 3 are in this folder, degree 4 in `pencil` and degree 5 in `quintic`.
+//! and point search. Degrees 2 and 3 are here and in `local`, degree 4 in `pencil` and degree 5 in `quintic`.
 //!
 #![doc = include_str!("../../docs/models.md")]
 
@@ -16,14 +16,19 @@ mod covariant;
 mod covering_map;
 mod cubic;
 mod equations;
+mod form;
 mod integral;
 mod invariants;
 mod lattice;
+mod local;
+mod local_points;
 mod minimise;
+mod padic;
 mod pencil;
 mod polish;
 mod quadric;
 mod quintic;
+mod real_line;
 mod reduce;
 mod search;
 mod solubility;
@@ -33,4 +38,5 @@ mod transformation;
 
 pub(crate) use cassels_tate::cassels_tate;
 pub use equations::Model;
+pub(crate) use local_points::LocalPoints;
 pub use transformation::Transformation;

@@ -1,7 +1,7 @@
 //! The last step of reduction: the smallest form among the bases with entries 0 and ±1, in a standard order and sign.
 
-use super::cubic;
-use super::integral::{IntegralForm, change_variables, with_cross_terms};
+use super::integral::{IntegralForm, with_cross_terms};
+use super::{cubic, form};
 use crate::Integer;
 use crate::algebra::{Matrix, Ring, ZZ};
 
@@ -34,7 +34,7 @@ impl IntegralForm {
         let mut current = self.clone();
         for _ in 0..MAX_ROUNDS {
             let neighbours =
-                small_bases(&current.form).into_iter().map(|b| (size(&change_variables(&current.form, &b)), b));
+                small_bases(&current.form).into_iter().map(|b| (size(&form::substitute(&ZZ, &current.form, &b)), b));
             let mut neighbours: Vec<_> = neighbours.collect();
             neighbours.sort_by(|a, b| a.0.cmp(&b.0));
             let own = size(&current.form);
@@ -65,7 +65,7 @@ impl IntegralForm {
                 move |signs: usize, i, j: usize| if order[j] == i { 1 - 2 * (signs >> j & 1) as i64 } else { 0 };
             (0..1 << n).map(move |signs| Matrix::from_fn(n, n, |i, j| entry(signs, i, j).into()))
         });
-        let best = signed.min_by_key(|b| appearance(&change_variables(&self.form, b)));
+        let best = signed.min_by_key(|b| appearance(&form::substitute(&ZZ, &self.form, b)));
         best.map_or_else(|| self.clone(), |b| self.substitute(&b))
     }
 }

@@ -302,3 +302,41 @@ fn known_insoluble_places() {
     }
     assert!(!places(&[1, 8, p, 0, 0, 0, 0, 0, 0, 0]).contains("1000000009"));
 }
+
+#[test]
+fn local_points_satisfy_the_equations() {
+    let (random, control, mut found) = (&mut Random::new(7), &Control::new(), 0);
+    for round in 0..300 {
+        let p = [2.into(), 3.into(), 2.into(), 19.into(), Integer::from(2).pow(127) - 1][round % 5].clone();
+        let mut entry = || Rational::from(p.pow(random.below(3) as u32) * random.signed(9));
+        let model = Model::new(QQ, (0..COUNTS[2 + round % 3]).map(|_| entry()).collect()).unwrap();
+        let Ok(Some(points)) = model.jacobian().and_then(|_| model.local_points(&p, control)) else {
+            assert_ne!(model.is_soluble_at(&p, control), Ok(true));
+            continue;
+        };
+        let [coarse, fine, other] =
+            [(0, 3), (0, 200), (1, 200)].map(|(index, digits)| points.point(index, digits).unwrap());
+        assert!(fine != other && coarse.iter().zip(&fine).all(|(a, b)| p.pow(3).divides(&(a - b))));
+        let equations = model.map(ZZ, |c| c.numerator().clone()).equations();
+        for point in [fine, other] {
+            assert!(!p.divides(&Integer::content(&point)));
+            assert!(equations.iter().all(|f| f.evaluate(&ZZ, &point).valuation(&p) >= 200), "{model} at {p}");
+        }
+        found += 1;
+    }
+    assert!(found > 150);
+}
+
+#[test]
+fn real_points_satisfy_the_equations() {
+    let (random, control, k) = (&mut Random::new(8), &Control::new(), crate::algebra::Balls::new(200));
+    for round in 0..120 {
+        let model = random_model(&QQ, 2 + round % 3, random);
+        let point = model.real_point(round as u64 % 4, 100, control).unwrap();
+        assert_eq!(point.is_some(), model.insoluble_among(&[], control).unwrap().is_empty());
+        for (point, f) in point.iter().zip(model.map(k, |c| k.integer(c.numerator())).equations()) {
+            let value = f.evaluate(&k, point);
+            assert!(value.contains_zero() && value.radius_log2() < -50 && point.iter().all(|a| a.is_real()));
+        }
+    }
+}

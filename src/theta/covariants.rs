@@ -78,32 +78,6 @@ fn hessian_operator<F: Field>(model: &Model<F>) -> Result<Matrix<F::Element>> {
 
 /// The operator A ↦ (Σ ∂ₖ∂ₗΩᵢⱼ·Aₗⱼ)ᵢₖ.
 fn omega_operator<F: Field>(model: &Model<F>) -> Matrix<F::Element> {
-    let (k, n) = (model.ring(), model.degree());
-    let mut operator = Matrix::zero(k, n * n, n * n);
-    for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
-        let omega = omega(model, i, j);
-        for a in 0..n {
-            for (b, c) in omega.derivative(k, a).coefficients(k, 1).into_iter().enumerate() {
-                (operator[(j * n + a, b * n + i)], operator[(i * n + a, b * n + j)]) = (k.neg(&c), c);
-            }
-        }
-    }
-    operator
-}
-
-/// Ωᵢⱼ for i < j, in degree 3, 4 or 5.
-fn omega<F: Field>(model: &Model<F>, i: usize, j: usize) -> Form<F::Element> {
-    let (k, n, equations) = (model.ring(), model.degree(), model.equations());
-    let rest: Vec<usize> = (0..n).filter(|l| ![i, j].contains(l)).collect();
-    let partial = |equation: usize, position: usize| equations[equation].derivative(k, rest[position % rest.len()]);
-    let sum = match model.matrix() {
-        Some(phi) => (0..75).fold(Form::zero(n), |sum, index| {
-            let (shift, a, b) = (index / 25, index / 5 % 5, index % 5);
-            let entry = phi[(a, b)].derivative(k, rest[(shift + 1) % 3]);
-            sum.add(k, &partial(a, shift).mul(k, &entry).mul(k, &partial(b, shift + 2)))
-        }),
-        None if n == 4 => partial(0, 0).mul(k, &partial(1, 1)).sub(k, &partial(0, 1).mul(k, &partial(1, 0))),
-        None => partial(0, 0),
-    };
-    sum.scale(k, &k.int(if (i + j) % 2 == 1 { 1 } else { -1 }))
+    let (n, omega) = (model.degree(), model.omega());
+    Matrix::from_fn(n * n, n * n, |ik, lj| omega[ik / n * n + lj % n][(ik % n, lj / n)].clone())
 }

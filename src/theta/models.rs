@@ -103,6 +103,9 @@ pub fn are_equivalent<F: Field>(first: &Model<F>, second: &Model<F>, control: &C
     if first.degree() != second.degree() || scalings.is_empty() {
         return Ok(false);
     }
+    if first.degree() == 4 && first.ring().order().is_none() {
+        return scalings.iter().try_fold(false, |found, model| Ok(found || first.is_equivalent_pair(model, control)?));
+    }
     let r = EtaleAlgebra::new(&jacobian, first.degree() as u32)?;
     let class = Class::from_model(&r, first, control)?;
     for model in &scalings {

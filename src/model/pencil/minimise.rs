@@ -5,7 +5,7 @@
 
 use super::pair::Pair;
 use crate::algebra::{Field, Matrix, PrimeField, Ring};
-use crate::model::lattice::{residues, sublattice};
+use crate::model::local::sublattice;
 use crate::model::{binary, quadric};
 use crate::{Control, Integer, Result};
 
@@ -63,7 +63,8 @@ fn vertex(k: &PrimeField, quadrics: &[&[Integer]]) -> Matrix<Integer> {
     let partials = quadrics.iter().fold(Matrix::from_rows(4, []), |all, q| all.stack(&quadric::second_partials(k, q)));
     // On that kernel a quadric is 0, or over F₂ linear.
     let kernel = partials.kernel(k);
-    let values = Matrix::from_fn(quadrics.len(), kernel.rows(), |i, j| quadric::evaluate(k, quadrics[i], kernel.row(j)));
+    let values =
+        Matrix::from_fn(quadrics.len(), kernel.rows(), |i, j| quadric::evaluate(k, quadrics[i], kernel.row(j)));
     if values.entries().iter().all(Integer::is_zero) { kernel } else { values.kernel(k).mul(k, &kernel) }
 }
 
@@ -82,7 +83,7 @@ fn planes(k: &PrimeField, q: Option<&[Integer]>) -> Result<Vec<Matrix<Integer>>>
 
 /// The line on a pair that is equivalent to (x₁x₂, x₂x₃ − x₄²): it holds the vertices of the members of rank 3.
 fn line_of_vertices(k: &PrimeField, first: &[Integer], second: &[Integer]) -> Matrix<Integer> {
-    let sum = residues(k, &binary::combination(k, (&k.one(), first), (&k.one(), second)));
+    let sum = binary::combination(k, (&k.one(), first), (&k.one(), second));
     let vertices = [first, second, &sum].map(|q| vertex(k, &[q]));
     let points = vertices.iter().filter(|vertex| vertex.rows() == 1).map(|vertex| vertex.row(0).to_vec());
     Matrix::from_rows(4, points).echelon_form(k).0

@@ -1,12 +1,17 @@
 //! Genus one models of degree 4: pairs of quadrics. Each algorithm goes through the doubling, the model of degree 2
 //! that the determinant of their pencil gives. `pair` holds the integral model on which `minimise` and `reduce` work.
+//! `rulings` leads to `local_points`; `equivalence` stands alone.
 
+mod equivalence;
+mod local_points;
 mod minimise;
 mod pair;
 mod reduce;
+mod rulings;
 #[cfg(test)]
 mod tests;
 
+pub(super) use local_points::PairPoints;
 pub(super) use pair::Pair;
 
 use super::invariants::pencil_model;

@@ -54,7 +54,8 @@ impl Pair {
     /// The model that has these quadrics, and the transformation to it.
     pub(in crate::model) fn finish(&self) -> (Model<Rationals>, Transformation<Rational>) {
         let [m, b] = [&self.pencil, &self.basis].map(|a| Integer::content(a.entries()));
-        let equations = self.pencil.map(|c| Rational::from(c / &m)).scale(&QQ, &(&self.scale * Rational::from(m * &b * &b)));
+        let equations =
+            self.pencil.map(|c| Rational::from(c / &m)).scale(&QQ, &(&self.scale * Rational::from(m * &b * &b)));
         let variables = self.basis.map(|c| Rational::from(c / &b));
         (self.model().map(QQ, |a| a.into()), Transformation::unchecked(&QQ, equations, variables))
     }

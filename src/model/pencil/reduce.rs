@@ -2,7 +2,7 @@
 
 use super::pair::Pair;
 use crate::algebra::{Balls, Matrix, Ring, ZZ, reduce_gram};
-use crate::model::{binary, covariant};
+use crate::model::{binary, covariant, quadric};
 use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Integer, Result};
 
@@ -63,23 +63,12 @@ fn covariant(
     let roots = covariant::quartic_roots(k, g, invariants);
     let mut dual = Matrix::zero(k, 4, 4);
     for (i, root) in roots.iter().enumerate() {
-        let cone = adjugate(k, &Matrix::from_fn(4, 4, |r, c| root.mul_integer(&a[(r, c)]) + k.integer(&b[(r, c)])));
+        let cone =
+            quadric::adjugate(k, &Matrix::from_fn(4, 4, |r, c| root.mul_integer(&a[(r, c)]) + k.integer(&b[(r, c)])));
         let slope = (0..4).filter(|&j| j != i).fold(k.one(), |product, j| product * (root - &roots[j])).abs();
         let square = cone.mul(k, &cone.map(Ball::conj)).map(Ball::re);
         let weight = k.invert(&(square.trace(k) * slope.pow(3)).sqrt().re())?;
         dual = dual.add(k, &square.scale(k, &weight));
     }
     dual.inverse(k)
-}
-
-/// The adjugate of a symmetric 4 × 4 matrix.
-pub(super) fn adjugate<R: Ring>(k: &R, m: &Matrix<R::Element>) -> Matrix<R::Element> {
-    let mut adjugate = Matrix::zero(k, 4, 4);
-    for (i, j) in (0..4).flat_map(|i| (i..4).map(move |j| (i, j))) {
-        let row = |r: usize| [0, 1, 2].map(|c| m[(r + usize::from(r >= i), c + usize::from(c >= j))].clone());
-        let minor = k.dot(&row(0), &crate::model::cubic::cross(k, &row(1), &row(2)));
-        adjugate[(i, j)] = if (i + j) % 2 == 0 { minor } else { k.neg(&minor) };
-        adjugate[(j, i)] = adjugate[(i, j)].clone();
-    }
-    adjugate
 }

@@ -12,7 +12,7 @@ use std::array::from_fn;
 ///
 /// For an even permutation (i, j, r, s, t), Ωᵢⱼ = ∂ᵣP·∂ₛΦ·∂ₜPᵗ with P the Pfaffians. This sums over `rotations` cyclic
 /// shifts of (r, s, t). All three agree on the curve, where they are a minor of order 3 of the Jacobian matrix.
-pub(super) fn omega<R: Ring>(model: &Model<R>, rotations: usize) -> Vec<Matrix<R::Element>> {
+pub(in crate::model) fn omega<R: Ring>(model: &Model<R>, rotations: usize) -> Vec<Matrix<R::Element>> {
     let (k, slices, pfaffians) = (&model.ring, model.slices(), model.equations());
     let gradients: [_; 5] =
         from_fn(|r| Matrix::from_rows(5, pfaffians.iter().map(|q| q.derivative(k, r).coefficients(k, 1))));
@@ -34,7 +34,7 @@ pub(in crate::model) fn invariants<R: Ring>(model: &Model<R>) -> Result<(R::Elem
     let k = &model.ring;
     let (scale4, scale6) = k.invert(&k.int(13440)).zip(k.invert(&k.int(-1036800))).ok_or_else(small_characteristic)?;
     // Each covariant is held as the array of its top derivatives. A pair of indices (a, b) is 5a + b.
-    let w: Vec<_> = omega(model, 3).iter().map(|form| form.add(k, &form.transpose())).collect();
+    let w = model.omega();
     let first = Matrix::from_fn(25, 25, |ia, rs| w[ia / 5 * 5 + rs / 5][(rs % 5, ia % 5)].clone());
     let second = Matrix::from_fn(25, 25, |rs, jb| w[jb / 5 * 5 + rs % 5][(rs / 5, jb % 5)].clone());
     let half = first.mul(k, &second);

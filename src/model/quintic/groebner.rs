@@ -112,7 +112,7 @@ impl Ideal {
     }
 
     /// Adds c·monomial·f to `sum`, which may keep zero terms.
-    fn add_multiple(&self, sum: &mut Polynomial, c: &Integer, monomial: &Monomial, f: &Polynomial) {
+    pub fn add_multiple(&self, sum: &mut Polynomial, c: &Integer, monomial: &Monomial, f: &Polynomial) {
         for (m, a) in f {
             self.k.add_mul(sum.entry(from_fn(|v| m[v] + monomial[v])).or_insert(Integer::ZERO), c, a);
         }

@@ -4,16 +4,18 @@ mod covariants;
 mod groebner;
 mod minimise;
 mod reduce;
-mod singular_locus;
 #[cfg(test)]
+mod search_oracle;
+mod singular_locus;
 mod solubility;
 mod syzygies;
 #[cfg(test)]
 mod tests;
 
-pub(super) use covariants::{invariants, map_point};
+pub(super) use covariants::{invariants, map_point, omega};
 pub(super) use minimise::minimise_at;
 pub(super) use reduce::reduce;
+pub(super) use solubility::{degeneracy, has_local_point};
 
 use super::Model;
 use super::equations::alternating_positions;

@@ -11,9 +11,9 @@ use std::collections::BTreeSet;
 /// Random hyperplanes tried in cutting a variety down to points.
 const TRIES: usize = 500;
 
-/// A basis, as rows, of the span of the points where the Jacobian matrix of the Pfaffians has rank below 3.
-pub(super) fn singular_span(model: &Model<PrimeField>, control: &Control) -> Result<Matrix<Integer>> {
-    let (k, mut random) = (&model.ring, Random::new(0));
+/// The ideal of the points where the Jacobian matrix of the Pfaffians has rank below 3.
+fn singular_ideal(model: &Model<PrimeField>, control: &Control) -> Result<Ideal> {
+    let k = &model.ring;
     let variables = Matrix::identity(k, 5);
     let linear: Vec<_> = variables.iter_rows().map(|row| Form::linear(k, row)).collect();
     let quadric = |form: &Matrix<Integer>| {
@@ -23,7 +23,31 @@ pub(super) fn singular_span(model: &Model<PrimeField>, control: &Control) -> Res
     let quadrics = Matrix::from_rows(15, omega(model, 1).iter().map(quadric)).stack(&model.pfaffian_matrix());
     let quadrics = quadrics.echelon_form(k).0;
     let quadrics = quadrics.iter_rows().map(|row| polynomial(&Form::from_coefficients(k, 5, 2, row)));
-    let mut locus = Ideal::zero(k).with(quadrics, control)?;
+    Ideal::zero(k).with(quadrics, control)
+}
+
+/// Whether one of the singular points, which are finitely many, is defined over F_p.
+pub(super) fn has_rational_singular_point(model: &Model<PrimeField>, control: &Control) -> Result<bool> {
+    let (k, locus, variables) = (&model.ring, singular_ideal(model, control)?, Matrix::identity(&model.ring, 5));
+    for row in variables.iter_rows() {
+        let chart = locus.with([hyperplane(k, row, &k.int(-1))], control)?;
+        let fixed = variables.iter_rows().map(|row| {
+            let variable = hyperplane(k, row, &k.zero());
+            let mut difference = chart.pow(&variable, &k.characteristic());
+            chart.add_multiple(&mut difference, &k.int(-1), &[0; 6], &variable);
+            difference
+        });
+        if !chart.with(fixed, control)?.is_unit() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// A basis, as rows, of the span of the singular points.
+pub(super) fn singular_span(model: &Model<PrimeField>, control: &Control) -> Result<Matrix<Integer>> {
+    let (k, mut random) = (&model.ring, Random::new(0));
+    let mut locus = singular_ideal(model, control)?;
     // The points found so far, and the linear forms known to vanish on the locus. They grow until they are dual.
     let (mut span, mut equations) = (Matrix::from_rows(5, []), Matrix::from_rows(5, []));
     loop {

@@ -1,55 +1,53 @@
-//! Local solubility of models of degree 5 by search, for tests: each step looks at p⁴ points.
+//! Local solubility of models of degree 5, with no search for points.
+//!
+//! A soluble model reaches level 0 \[Fisher 2013\]. A model of level 0 has points over an unramified extension, so its
+//! class lies in H¹(F_p, Φ)\[5\], for the group Φ of components of the Jacobian. That is 0 unless the reduction is split
+//! multiplicative with 5 dividing v(Δ). There the class says how Frobenius turns the polygon of the regular model: if
+//! not at all, every singular point of the reduction is rational; otherwise none is, and the reduction is a pentagon.
 
-use crate::algebra::{Form, Matrix, PrimeField, Rationals, Ring, ZZ};
+use super::singular_locus::has_rational_singular_point;
+use crate::algebra::{Integers, Matrix, PrimeField, QQ, Random, Rationals, ZZ};
 use crate::model::Model;
 use crate::model::equations::alternating_positions;
-use crate::{Integer, Rational};
-use std::collections::VecDeque;
+use crate::{Control, Integer, Rational, Result};
 
-impl Model<Rationals> {
-    /// Whether a smooth model of degree 5 has a point over Q_p, for a small prime p.
-    pub(crate) fn quintic_is_soluble_at(&self, p: u64) -> bool {
-        let model = Model::new(ZZ, Rational::primitive_part(self.coefficients())).unwrap();
-        let (prime, k) = (Integer::from(p), PrimeField::new(p).unwrap());
-        // A disc is the set of B·(1, t₁, …, t₄) with integral t.
-        let chart = |i: usize| {
-            let scale = |r: usize| if r < i { prime.clone() } else { Integer::ONE };
-            Matrix::from_fn(5, 5, |r, c| scale(r) * i64::from(r == (i + c) % 5))
-        };
-        let mut discs: VecDeque<Matrix<Integer>> = (0..5).map(chart).collect();
-        while let Some(disc) = discs.pop_front() {
-            let entries = model.entry_matrix().mul(&ZZ, &disc);
-            let pfaffians = Model::new(ZZ, entries.entries().to_vec()).unwrap().pfaffian_matrix();
-            let all = saturated(&k, &pfaffians);
-            // Where Φᵢⱼ ≠ 0, the three Pfaffians that involve it cut out the curve, and Hensel's lemma applies.
-            let triples = alternating_positions().zip(entries.iter_rows()).map(|((i, j), entry)| {
-                let triple = (0..5).filter(|r| ![i, j].contains(r)).map(|r| pfaffians.row(r).to_vec());
-                let content = Integer::content(entry).max(Integer::ONE);
-                (entry.iter().map(|c| c / &content).collect::<Vec<_>>(), saturated(&k, &Matrix::from_rows(15, triple)))
-            });
-            let triples: Vec<_> = triples.collect();
-            for index in 0..p.pow(4) {
-                let x: Vec<Integer> =
-                    [1].into_iter().chain((0..4).map(|i| index / p.pow(i) % p)).map(Into::into).collect();
-                if !all.iter().all(|q| q.evaluate(&k, &x).is_zero()) {
-                    continue;
-                }
-                let gradient = |q: &Form<Integer>| (0..5).map(|r| q.derivative(&k, r).evaluate(&k, &x)).collect();
-                let is_smooth =
-                    |triple: &[Form<Integer>]| Matrix::from_rows(5, triple.iter().map(gradient)).rank(&k) == 3;
-                if triples.iter().any(|(entry, triple)| !k.dot(entry, &x).is_zero() && is_smooth(triple)) {
-                    return true;
-                }
-                let zoom = Matrix::from_fn(5, 5, |r, c| if c == 0 { x[r].clone() } else { &prime * i64::from(r == c) });
-                discs.push_back(disc.mul(&ZZ, &zoom));
-            }
-        }
-        false
+/// Whether a smooth model has a point over Q_p.
+pub(in crate::model) fn has_local_point(model: &Model<Rationals>, p: &Integer, control: &Control) -> Result<bool> {
+    let minimal = model.minimise_at_known(std::slice::from_ref(p), control)?.0;
+    let jacobian = minimal.jacobian()?;
+    let ((c4, c6), exponent) = (jacobian.c_invariants(), jacobian.discriminant().numerator().valuation(p));
+    if p.divides(c4.numerator()) {
+        // As a quartic the Jacobian has a point, so that model reaches level 0.
+        let [_, _, _, a4, a6] = jacobian.a_invariants().clone();
+        let quartic = [[0, 0, 0, 0, 1, 0].map(Rational::from).to_vec(), vec![a4, a6]].concat();
+        let least = Model::new(QQ, quartic)?.minimise_at_known(std::slice::from_ref(p), control)?.0.discriminant()?;
+        return Ok(least.numerator().valuation(p) == exponent);
     }
+    if exponent == 0 || exponent % 5 != 0 || (-c6.numerator()).padic_sqrt(p, 1).is_none() {
+        return Ok(true);
+    }
+    has_rational_singular_point(&minimal.map(PrimeField::of_prime(p), |c| c.numerator() % p), control)
 }
 
-/// The reductions of a basis of the integral quadrics in the span of the rows.
-fn saturated(k: &PrimeField, rows: &Matrix<Integer>) -> Vec<Form<Integer>> {
-    let basis = super::syzygies::saturation(rows).unwrap().map(|c| k.integer(c));
-    basis.iter_rows().map(|row| Form::from_coefficients(k, 5, 2, row)).collect()
+/// Nonzero numbers, one of which is divisible by each prime with no local point: the level is positive there, or the
+/// reduction is a pentagon, which a torus fixes. The stabiliser of a smooth model has only the dimension of the scalars.
+pub(in crate::model) fn degeneracy(model: &Model<Rationals>) -> Result<Vec<Integer>> {
+    let (coefficients, denominator) = Rational::clear_denominators(model.coefficients());
+    let (jacobian, integral) = (model.jacobian()?, Model::new(ZZ, coefficients)?);
+    let (tangents, mut random) = (orbit_tangents(&integral), Random::new(0));
+    let mut minor = || tangents.stack(&Matrix::from_fn(1, 50, |_, _| random.signed(999).into())).determinant(&ZZ);
+    let pentagons = jacobian.discriminant().numerator().gcd(&minor()).gcd(&minor());
+    let (c4, c6) = jacobian.c_invariants();
+    Ok(vec![denominator, c4.numerator().gcd(c6.numerator()), pentagons])
+}
+
+/// The images of a model under the elementary matrices of the Lie algebra, but for one that the scalars make needless.
+fn orbit_tangents(model: &Model<Integers>) -> Matrix<Integer> {
+    let slices = model.slices();
+    let places = || alternating_positions().flat_map(|(i, j)| (0..5).map(move |r| (i, j, r)));
+    let entry = |is_used: bool, r: usize, i: usize, j: usize| &slices[r][(i, j)] * i64::from(is_used);
+    let of_equations = |a, b| places().map(|(i, j, r)| entry(i == a, r, b, j) + entry(j == a, r, i, b)).collect();
+    let of_variables = |a, b| places().map(|(i, j, r)| entry(r == a, b, i, j)).collect();
+    let rows = (0..25).map(|ab| of_equations(ab / 5, ab % 5)).chain((1..25).map(|ab| of_variables(ab / 5, ab % 5)));
+    Matrix::from_rows(50, rows)
 }

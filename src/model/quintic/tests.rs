@@ -1,5 +1,6 @@
 use super::*;
-use crate::algebra::{Field, Form, PrimeField, QQ, Random, Rationals, ZZ};
+use crate::algebra::{Field, FiniteField, Form, Poly, PrimeField, QQ, Random, Rationals, ZZ};
+use crate::black_box::Place;
 use crate::curve::{Curve, Point};
 use crate::model::Transformation;
 use crate::{Control, Error, Integer, Rational};
@@ -135,7 +136,8 @@ fn reduction_undoes_a_huge_change_of_basis() {
 fn local_solubility_tells_critical_models_from_soluble_ones() {
     let mut random = Random::new(5);
     for p in [2, 3, 5] {
-        assert!(scramble(&weierstrass_model(CURVES[5]), &mut random, &p.into(), 1).quintic_is_soluble_at(p));
+        let model = scramble(&weierstrass_model(CURVES[5]), &mut random, &p.into(), 1);
+        assert!(model.quintic_is_soluble_at(p) && model.insoluble_places(&Control::new()).unwrap().is_empty());
     }
     for p in [3, 7] {
         // λᵢxᵢ² + xᵢ₋₁xᵢ₊₁ − λᵢ₋₂λᵢ₊₂xᵢ₋₂xᵢ₊₂ is a twist by μ₅ of a curve with good reduction at p. It ramifies at p.
@@ -151,7 +153,49 @@ fn local_solubility_tells_critical_models_from_soluble_ones() {
         };
         let model = Model::integral_from_quadrics(&(0..5).map(quadric).collect::<Vec<_>>()).unwrap();
         assert!(!model.quintic_is_soluble_at(p));
+        assert!(model.insoluble_places(&Control::new()).unwrap().contains(&Place::Prime(p.into())));
         let minimal = model.transform(&minimise_at(&model, &p.into(), &Control::new()).unwrap()).unwrap();
         assert_eq!(minimal.discriminant().unwrap().valuation(&p.into()), Some(12));
+    }
+}
+
+/// A model that reduces modulo p to five conjugate lines in a pentagon, whose vertices Frobenius turns.
+fn turned_pentagon(p: &Integer, random: &mut Random) -> Model<Rationals> {
+    let k = FiniteField::new(p, 5).unwrap();
+    let frobenius = |a: &Poly<Integer>| Some(k.pow(a, p.to_u64().unwrap()));
+    let conjugates = |a| std::iter::successors(Some(a), frobenius).take(5).collect::<Vec<_>>();
+    let moore = Matrix::from_rows(5, (0..5).map(|i| conjugates(k.pow(&k.generator(), i))));
+    // Φ has xᵢ at (i, i + 1), so it is fixed by the shift of all indices.
+    let entry = |(i, j): (usize, usize), r| k.int(i64::from(j == i + 1 && r == i) - i64::from((i, j, r) == (0, 4, 4)));
+    let split = alternating_positions().flat_map(|place| (0..5).map(move |r| entry(place, r))).collect();
+    let change = Transformation::new(&k, moore.clone(), moore.transpose()).unwrap();
+    let turned = Model::new(k.clone(), split).unwrap().transform(&change).unwrap();
+    assert!(turned.coefficients().iter().all(|c| c.degree() <= Some(0)));
+    turned.map(QQ, |c| (c.coefficient(&ZZ, 0) + p * random.signed(3)).into())
+}
+
+#[test]
+fn turned_pentagons_are_insoluble() {
+    let (random, control) = (&mut Random::new(6), &Control::new());
+    for p in [2, 3, 5, 101, (1u64 << 61) - 1] {
+        let (prime, model) = (Integer::from(p), turned_pentagon(&p.into(), random));
+        assert!(p > 5 || !model.quintic_is_soluble_at(p));
+        assert!(model.insoluble_places(control).unwrap().contains(&Place::Prime(prime.clone())), "at {p}");
+        assert_eq!(scramble(&model, random, &prime, 1).is_soluble_at(&prime, control), Ok(false));
+    }
+    // The curve 11a1 has a split pentagon at 11.
+    assert!(
+        scramble(&weierstrass_model(CURVES[1]), random, &11.into(), 1).insoluble_places(control).unwrap().is_empty()
+    );
+}
+
+#[test]
+fn local_solubility_agrees_with_search() {
+    let (random, control) = (&mut Random::new(7), &Control::new());
+    for round in 0..60 {
+        let p = 2 + round % 2;
+        let mut entry = || random.signed(4) * if random.below(5) == 0 { 1 } else { p as i64 };
+        let model = Model::from_ints(&(0..50).map(|_| entry()).collect::<Vec<_>>()).unwrap();
+        assert_eq!(model.is_soluble_at(&p.into(), control), Ok(model.quintic_is_soluble_at(p)), "{model} at {p}");
     }
 }
