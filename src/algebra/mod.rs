@@ -7,6 +7,7 @@
 //! `form`, `matrix` and `linear` compute over any ring, and `fp_matrix` over a small field. `lattice` and `float_lll`
 //! reduce real lattices. `factor` is the one way to the primes of an integer.
 
+mod easy_factor;
 mod factor;
 mod finite_field;
 mod float_lll;
@@ -33,6 +34,7 @@ pub use ring::{Field, Ring};
 pub use standard_rings::{Integers, QQ, Rationals, ZZ};
 
 pub(crate) use crate::flint::factor::primes_after;
+pub(crate) use easy_factor::easy_prime_divisors;
 pub(crate) use factor::{
     check_known_primes, check_primes, coprime_base, factor_integer, prime_divisors, try_coprime_base,
 };

@@ -7,17 +7,25 @@ mod algebra;
 mod archimedean;
 mod conic;
 mod cyclic;
+mod diagonal_form;
+mod easy_basis;
+mod field_conic;
 mod finite;
+mod hilbert;
 mod local;
 mod maximal;
 mod number_field;
 mod order;
 mod outcome;
+mod quadratic_field;
 mod rational;
 mod restriction;
+mod spinors;
+mod split_form;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tower_conic;
 mod zero_divisor;
 
 pub use algebra::{Algebra, MAX_DEGREE};
@@ -27,7 +35,12 @@ pub use outcome::{Obstruction, Outcome, Place};
 pub use rational::RationalBlackBox;
 
 pub(crate) use conic::{Conic, solve_conic};
+pub(crate) use easy_basis::{easy_basis, easy_vector};
+pub(crate) use field_conic::solve_field_conic;
+pub(crate) use hilbert::{NormResidues, squarefree_part};
+pub(crate) use quadratic_field::{generator_modulo_squares, square_classes};
 pub(crate) use rational::split_order;
+pub(crate) use tower_conic::QuadraticSubfield;
 
 use crate::algebra::Field;
 use crate::{Control, Result};

@@ -13,6 +13,7 @@ mod norm_equation;
 mod order;
 mod relations;
 mod roots;
+mod squares;
 #[cfg(test)]
 mod tests;
 
