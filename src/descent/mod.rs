@@ -1,7 +1,8 @@
-//! Descent: Selmer groups in `selmer`, their models in `coverings`, descent by 3-isogeny in `isogeny`, and `rank`,
-//! which draws on all of them.
+//! Descent: Selmer groups in `selmer`, their models in `coverings`, descent by 3-isogeny in `isogeny`, composite n in
+//! `higher`, and `rank`, which draws on all of them.
 
 mod coverings;
+mod higher;
 mod isogeny;
 mod options;
 mod rank;
@@ -10,6 +11,7 @@ mod selmer;
 mod tests;
 
 pub use coverings::Covering;
+pub use higher::four::{FourDescent, Lifts};
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
 pub use options::Options;
 pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_from};

@@ -27,16 +27,22 @@ mod padic;
 mod pencil;
 mod polish;
 mod quadric;
+mod quartic_points;
 mod quintic;
 mod real_line;
 mod reduce;
+mod resolvent;
 mod search;
 mod solubility;
 #[cfg(test)]
 mod tests;
 mod transformation;
 
-pub(crate) use cassels_tate::cassels_tate;
+pub(crate) use cassels_tate::PairingWith;
 pub use equations::Model;
 pub(crate) use local_points::LocalPoints;
+pub(crate) use quartic_points::quartic_points;
+pub(crate) use resolvent::{
+    Factors, general_position, general_positions, image_of_point, pair_of_roots, seminvariant, square_factor,
+};
 pub use transformation::Transformation;

@@ -11,6 +11,7 @@ use crate::descent::{Covering, IsogenyCovering, IsogenyDescent, IsogenySelmerGro
 use crate::model::Model;
 use crate::{Assumptions, Error, Integer, Proof, Rational, Result};
 use std::fmt;
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -35,7 +36,7 @@ pub(super) struct Bound {
 /// A Selmer group that receives the points of one member of the class.
 pub(super) enum Group {
     Isogeny(Box<IsogenySelmerGroup>),
-    Full(Box<SelmerGroup>),
+    Full(Arc<SelmerGroup>),
 }
 
 /// A covering from such a group.
@@ -97,7 +98,7 @@ impl Method {
         if let Method::Full(p) = self {
             let group = SelmerGroup::of_minimal(class.model(member), p, options)?;
             let bound = Bound { method: self, member, rank: group.rank_upper(), assumptions: group.assumptions() };
-            return Ok((bound, vec![(member, Group::Full(Box::new(group)))]));
+            return Ok((bound, vec![(member, Group::Full(Arc::new(group)))]));
         }
         let isogeny = class.isogeny_to(member).ok_or_else(|| Error::internal("a descent lacks its isogeny"))?;
         let descent = IsogenyDescent::new(class.model(0), isogeny, class.model(member), options)?;

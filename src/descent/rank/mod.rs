@@ -3,7 +3,6 @@
 mod descents;
 mod hunt;
 mod isogeny_class;
-mod pairing;
 mod schedule;
 #[cfg(test)]
 mod tests;

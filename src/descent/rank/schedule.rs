@@ -1,10 +1,10 @@
 //! The order of the work: rounds of growing effort, each of which starts the descents that it can afford and then
 //! searches the coverings, until the bounds meet.
 
+use super::RankOptions;
 use super::descents::{Bound, Group, Method};
 use super::hunt::Hunt;
 use super::isogeny_class::IsogenyClass;
-use super::{RankOptions, pairing};
 use crate::curve::{MinimalModel, Point};
 use crate::descent::Options;
 use crate::{Error, Rational, Result};
@@ -196,7 +196,8 @@ impl<'a> Schedule<'a> {
             return Ok(());
         };
         let Group::Full(group) = &hunt.group else { return Ok(()) };
-        let kernel = pairing::kernel(group, self.options)?;
+        let kernel = crate::descent::FourDescent::new(group.clone())
+            .kernel(&crate::algebra::FpMatrix::new(2, group.dimension(), []), self.options)?;
         let rank = kernel.rows().checked_sub(group.torsion_dimension());
         let rank = rank.ok_or_else(|| Error::internal("the torsion is outside the kernel of the pairing"))?;
         hunt.restrict(kernel);

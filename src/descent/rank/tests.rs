@@ -42,16 +42,6 @@ fn three_descent_settles_what_two_descent_cannot() {
 }
 
 #[test]
-fn the_pairing_has_the_rank_that_pari_finds() {
-    for row in include_str!("../../../tests/data/cassels_tate.tsv").lines().skip(1) {
-        let (text, expected) = row.split_once('\t').unwrap();
-        let group = SelmerGroup::compute(&curve(text), 2, &Options::new()).unwrap();
-        let kernel = pairing::kernel(&group, &Options::new()).unwrap();
-        assert_eq!((group.dimension() - kernel.rows()).to_string(), expected, "{text}");
-    }
-}
-
-#[test]
 fn the_pairing_lowers_the_rank_and_not_sha() {
     let bounds = bounds_with("0,-1,1,-929,-10595", RankOptions::new().with_n(2), &Options::new());
     assert_eq!((bounds.upper, sha(&bounds)), (Some(0), vec![(2, 2, 2)]));

@@ -2,12 +2,23 @@
 
 mod descent;
 mod isogeny;
+mod lift;
 mod model;
+mod pairing;
 mod rank;
 mod search;
 mod selmer;
 
 use super::operation::Operation;
 
-pub(super) static ALL: &[Operation] =
-    &[selmer::SELMER, descent::DESCENT, isogeny::ISOGENY, rank::RANK, model::INSPECT, search::SEARCH];
+pub(super) static ALL: &[Operation] = &[
+    selmer::SELMER,
+    descent::DESCENT,
+    isogeny::ISOGENY,
+    rank::RANK,
+    model::INSPECT,
+    search::SEARCH,
+    lift::LIFT,
+    pairing::PAIRING,
+    pairing::PAIR,
+];

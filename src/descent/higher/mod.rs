@@ -1,0 +1,3 @@
+//! Descents for composite n, built on the Selmer groups for prime n.
+
+pub(crate) mod four;
