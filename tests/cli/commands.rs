@@ -82,6 +82,23 @@ fn model_gives_the_jacobian_and_the_insoluble_places() {
 }
 
 #[test]
+fn model_treats_degrees_four_and_five_in_full() {
+    let (pair, moved) = (
+        "[x1*x2 + x3^2 - x4^2, x1^2 + x2^2 + x3*x4]",
+        "[2x1*(x2 + 9x3) + x3^2 - x4^2, 12x1^2 + 3(x2 + 9x3)^2 + 3x3*x4]",
+    );
+    let [first, second] = [pair, moved].map(|text| record(&["model", text, "--equivalent", pair]));
+    assert_fields(&second, json!({"equivalent": true, "insoluble_at": first["insoluble_at"]}));
+    let discriminant = |of: &serde_json::Value| record(&["model", &of["reduced"].to_string()])["discriminant"].clone();
+    assert_eq!(discriminant(&first), discriminant(&second));
+    let critical = record(&["model", "[x1^2 + 5x3^2 + 25x2*x4, x2^2 + 5x4^2 + 25x1*x3]", "--equivalent", pair]);
+    assert_fields(&critical, json!({"equivalent": false, "locally_soluble": false}));
+    assert!(items(&critical["insoluble_at"]).contains(&json!("5")));
+    let quintic = record(&["descent", "-n", "5", "[0,-1,1,0,0]"])["coverings"][0]["coefficients"].to_string();
+    assert_fields(&record(&["model", &quintic]), json!({"locally_soluble": true}));
+}
+
+#[test]
 fn model_adds_and_compares_two_models() {
     let sum = record(&["model", SELMERS_CUBIC, "--sum", "-3x^3 - 4y^3 - 5z^3"])["sum"].to_string();
     assert_ne!(record(&["search", &sum, "--bound", "100"])["points"], json!([]));

@@ -16,7 +16,7 @@ const SUM: Parameter =
     Parameter::new("sum", "M", Kind::Text, "Also the sum with a model with the same Jacobian, in degree 2 or 3");
 
 const EQUIVALENT: Parameter =
-    Parameter::new("equivalent", "M", Kind::Text, "Also whether it is equivalent to this model, in degree 2 or 3");
+    Parameter::new("equivalent", "M", Kind::Text, "Also whether it is equivalent to this model of the same degree");
 
 pub(super) const INSPECT: Operation = Operation::new(
     "model",
@@ -33,16 +33,15 @@ pub(super) const INSPECT: Operation = Operation::new(
 
 fn run(call: &Call, report: &Report) -> Result<()> {
     let (model, control) = (call.input.model()?, call.control());
-    let second = |text: &str| parse_model(text).and_then(|second| check_pair(model, &second).map(|()| second));
-    let (summand, other) = (call.read(&SUM, second)?, call.read(&EQUIVALENT, second)?);
+    let second = |name, top, text: &str| {
+        parse_model(text).and_then(|second| check_pair(name, top, [model.degree(), second.degree()]).map(|()| second))
+    };
+    let summand = call.read(&SUM, |text| second("--sum", 3, text))?;
+    let other = call.read(&EQUIVALENT, |text| second("--equivalent", 5, text))?;
     report.model(model);
     report_invariants(model, control, report)?;
-    if model.degree() != 4 {
-        report_reduction(model, control, report)?;
-    }
-    if model.degree() <= 3 {
-        report_solubility(model, control, report)?;
-    }
+    report_reduction(model, control, report)?;
+    report_solubility(model, control, report)?;
     if let Some(other) = other {
         let equivalent = are_equivalent(model, &other, control)?;
         report.set("equivalent", equivalent);
@@ -51,16 +50,12 @@ fn run(call: &Call, report: &Report) -> Result<()> {
     summand.map_or(Ok(()), |summand| report_sum(model, &summand, control, report))
 }
 
-/// An error unless two models can be added or compared.
-fn check_pair(first: &Model<Rationals>, second: &Model<Rationals>) -> Result<()> {
-    let degrees = [first.degree(), second.degree()];
-    if matches!(degrees, [2, 2] | [3, 3]) {
+/// An error unless two models have one degree, which is at most `top`.
+fn check_pair(option: &str, top: usize, [m, n]: [usize; 2]) -> Result<()> {
+    if m == n && n <= top {
         return Ok(());
     }
-    let [m, n] = degrees;
-    Err(Error::Unsupported(format!(
-        "--sum and --equivalent take two models of degree 2, or two of degree 3, not {m} and {n}"
-    )))
+    Err(Error::Unsupported(format!("{option} takes two models of the same degree, at most {top}, not {m} and {n}")))
 }
 
 fn report_invariants(model: &Model<Rationals>, control: &Control, report: &Report) -> Result<()> {
@@ -126,11 +121,11 @@ fn report_reduction(model: &Model<Rationals>, control: &Control, report: &Report
     Ok(())
 }
 
-/// The fields of a transformation of degree 2, 3 or 5.
+/// The fields of a transformation.
 fn transformation_record(transformation: &Transformation<Rational>) -> Value {
     let mut fields = vec![
         match transformation.degree() {
-            5 => ("equations", QQ.write_matrix(transformation.equations())),
+            4 | 5 => ("equations", QQ.write_matrix(transformation.equations())),
             _ => ("scale", Value::Number(transformation.equations()[(0, 0)].clone())),
         },
         ("matrix", QQ.write_matrix(transformation.variables())),
@@ -139,11 +134,12 @@ fn transformation_record(transformation: &Transformation<Rational>) -> Value {
     Value::Record(fields)
 }
 
-/// A transformation of degree 2, 3 or 5, in words.
+/// A transformation, in words.
 fn substitution(transformation: &Transformation<Rational>) -> String {
-    if transformation.degree() == 5 {
+    if transformation.degree() > 3 {
         let [a, b] = [transformation.equations(), transformation.variables()].map(|m| QQ.write_matrix(m).text());
-        return format!("M(x) -> A*M(B*x)*A~ with A = {a} and B = {b}");
+        let action = if transformation.degree() == 4 { "Q(x) -> A*Q(B*x)" } else { "M(x) -> A*M(B*x)*A~" };
+        return format!("{action} with A = {a} and B = {b}");
     }
     let (scale, rows) = (&transformation.equations()[(0, 0)], transformation.variables().iter_rows());
     let (images, factor): (Vec<_>, _) = if transformation.degree() == 3 {
