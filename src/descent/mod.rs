@@ -2,6 +2,7 @@
 //! `higher`, and `rank`, which draws on all of them.
 
 mod coverings;
+mod equation;
 mod higher;
 mod isogeny;
 mod options;
@@ -11,6 +12,7 @@ mod selmer;
 mod tests;
 
 pub use coverings::Covering;
+pub use equation::{Equation, KnownPoints, Parametrisation, Solubility, Solution, solve, solve_from};
 pub use higher::four::{FourDescent, Lifts};
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
 pub use options::Options;

@@ -1,6 +1,6 @@
 //! Elliptic curves, and lists of points on them.
 
-use super::expression::variables;
+use super::expression::{NEEDS_FIELD, variables};
 use super::label::{CremonaTables, Label};
 use super::system::{Placement, RATIONAL, Scalars, System, homogenise, place};
 use super::text::{POWERS, arguments, cleaned, fault, find, inside, is_rational_field, items, quote, split, statement};
@@ -87,13 +87,16 @@ impl<F: Field> Scalars<F> {
         let system = self.system(&[text], 3)?;
         let Some(equation) = Weierstrass::new(&self.field, &system) else {
             let advice = match system.letters.iter().any(|letter| letter.contains(char::is_numeric)) {
-                true => "write powers with ^",
-                false => "another cubic or a quartic is a genus one model, which `rank` and `model` take",
+                true => ": write powers with ^",
+                false if system.letters.len() == 3 && homogenise(&self.field, &system.forms[0], 1, 3).is_none() => {
+                    NEEDS_FIELD
+                }
+                false => ": another cubic or a quartic is a genus one model, which `rank` and `model` take",
             };
             let shape = "y^2 + a1*x*y + a3*y = x^3 + a2*x^2 + a4*x + a6";
-            return Err(fault(text, &format!("is not a Weierstrass equation {shape}; {advice}")));
+            return Err(fault(text, &format!("is not a Weierstrass equation {shape}{advice}")));
         };
-        equation.curve(&self.field)
+        equation.curve(self)
     }
 
     pub(super) fn points(&self, text: &str, curve: &Curve<F>) -> Result<Vec<Point<F::Element>>> {
@@ -154,8 +157,9 @@ impl<T: Clone> Weierstrass<T> {
     }
 
     /// The curve in the coordinates uq²x and uq³y, where q is the denominator of u.
-    pub(super) fn curve<F: Field<Element = T>>(&self, k: &F) -> Result<Curve<F>> {
-        let q = k.format(&self.u).parse::<Rational>().map_or_else(|_| k.one(), |u| k.integer(u.denominator()));
+    pub(super) fn curve<F: Field<Element = T>>(&self, scalars: &Scalars<F>) -> Result<Curve<F>> {
+        let k = &scalars.field;
+        let q = k.integer(&(scalars.denominator)(&self.u));
         let powers = [(0, 1), (0, 2), (1, 3), (1, 4), (2, 6)];
         let scale = |(i, j)| k.mul(&k.pow(&self.u, i), &k.pow(&q, j));
         Curve::new(k.clone(), std::array::from_fn(|i| k.mul(&self.a[i], &scale(powers[i]))))

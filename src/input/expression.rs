@@ -7,6 +7,9 @@ use super::{MAX_BITS, MAX_NESTING};
 use crate::algebra::{Form, QQ};
 use crate::{Error, Rational, Result};
 
+/// The advice for a letter that stands for no variable.
+pub(super) const NEEDS_FIELD: &str = ": a letter in a coefficient needs a base field, as in --field 'w^2-5'";
+
 /// Evaluates the expressions of one input, which share one allowance of work.
 #[derive(Default)]
 pub(super) struct Evaluator {
@@ -213,7 +216,8 @@ impl Parser<'_> {
 
     fn variable(&self, name: &str) -> Result<Fraction> {
         if self.names.is_empty() {
-            Err(self.fault("is not a rational number"))
+            let is_letter = self.arithmetic.text.split(|c: char| !c.is_alphabetic()).all(|word| word.len() < 2);
+            Err(self.fault(&format!("is not a rational number{}", if is_letter { NEEDS_FIELD } else { "" })))
         } else if self.names.contains(&name) {
             let monomial = self.names.iter().map(|&other| u8::from(other == name)).collect();
             Ok(Form::new(&QQ, self.names.len(), [(monomial, Rational::ONE)]).into())

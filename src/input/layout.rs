@@ -3,6 +3,7 @@
 use super::annotation::{describes, is_curve_line, is_point, is_reduced_model, other_meaning, pair_beside};
 use super::curve::{CONSTRUCTORS, is_equation, parse_curve};
 use super::expression::variables;
+use super::field::FieldLabel;
 use super::label::Label;
 use super::model::{LENGTHS, parse_model};
 use super::numbers::{parse_rational, parse_vector};
@@ -178,7 +179,9 @@ pub(super) fn is_name(cell: &str) -> bool {
     let is_word = cell.starts_with(char::is_alphabetic)
         && cell.chars().all(allowed)
         && !cell.split(['-', ' ', '/']).all(is_monomial);
-    is_word || Label::names_curve(cell)
+    is_word
+        || Label::names_curve(cell)
+        || cell.split_once('-').is_some_and(|(field, _)| FieldLabel::new(field).is_some())
 }
 
 /// The label that Cremona's files give as conductor, class and number.

@@ -1,11 +1,14 @@
 //! Files of curves or models, read as a stream.
 
 use super::annotation::is_class_line;
-use super::entry::{CURVES, Entry, Kind, MODELS};
+use super::context::Context;
+use super::entry::{ANY_CURVES, ANY_EQUATIONS, ANY_MODELS, CURVES, Entry, Kind, MODELS};
 use super::expression::variables;
+use super::field::NamedField;
 use super::header::Header;
 use super::label::Label;
 use super::lines::Lines;
+use super::over::{AnyCurve, AnyEquation, AnyModel};
 use super::text::{assignment, find, inside, items, plain, split, surplus_bracket, unquote};
 use crate::algebra::Rationals;
 use crate::curve::Curve;
@@ -34,6 +37,7 @@ const MAX_CONTINUATIONS: usize = 16;
 /// ```
 pub struct Reader<T> {
     kind: Kind<T>,
+    context: Context,
     lines: Lines,
     /// Lines that were read in search of the end of a quoted cell.
     lookahead: VecDeque<Result<String>>,
@@ -71,21 +75,43 @@ enum Place {
 impl Reader<Curve<Rationals>> {
     /// Reads one curve from each row.
     pub fn curves(source: impl Read + Send + 'static) -> Self {
-        Reader::new(CURVES, source)
+        Reader::new(CURVES, source, None)
     }
 }
 
 impl Reader<Model<Rationals>> {
     /// Reads one genus one model from each row.
     pub fn models(source: impl Read + Send + 'static) -> Self {
-        Reader::new(MODELS, source)
+        Reader::new(MODELS, source, None)
+    }
+}
+
+impl Reader<AnyCurve> {
+    /// Reads each row as [`Entry::curve_over`] does. The rows may name their fields, and earlier lines may define them.
+    pub fn curves_over(source: impl Read + Send + 'static, field: Option<&NamedField>) -> Self {
+        Reader::new(ANY_CURVES, source, field)
+    }
+}
+
+impl Reader<AnyModel> {
+    /// Reads each row as [`Entry::model_over`] does. The rows may name their fields, and earlier lines may define them.
+    pub fn models_over(source: impl Read + Send + 'static, field: Option<&NamedField>) -> Self {
+        Reader::new(ANY_MODELS, source, field)
+    }
+}
+
+impl Reader<AnyEquation> {
+    /// Reads each row as [`Entry::equation_over`] does. The rows may name their fields, and earlier lines may define them.
+    pub fn equations_over(source: impl Read + Send + 'static, field: Option<&NamedField>) -> Self {
+        Reader::new(ANY_EQUATIONS, source, field)
     }
 }
 
 impl<T> Reader<T> {
-    fn new(kind: Kind<T>, source: impl Read + Send + 'static) -> Self {
+    fn new(kind: Kind<T>, source: impl Read + Send + 'static, field: Option<&NamedField>) -> Self {
         Reader {
             kind,
+            context: Context::new(field),
             lines: Lines::new(source),
             lookahead: VecDeque::new(),
             line: 0,
@@ -133,6 +159,13 @@ impl<T> Reader<T> {
         let is_rule = line.contains("---") && line.chars().all(|c| " \t-|:+".contains(c));
         if is_empty || is_rule || is_class_line(line) || line.trim_matches('"').starts_with("sep=") {
             return;
+        }
+        if self.kind.has_fields && self.place == Place::Table && self.header.is_none() {
+            match self.context.define(line) {
+                Ok(inputs) if inputs.is_empty() => return,
+                Ok(_) => {}
+                Err(error) => return self.push(Entry::new(None, Err(error))),
+            }
         }
         let (name, value) = assignment(line).unwrap_or(("", line));
         let opens_list = value.contains('[') && value.chars().all(|c| "[{* ".contains(c));
@@ -192,7 +225,8 @@ impl<T> Reader<T> {
         for item in split(line[..end.unwrap_or(line.len())].trim_end_matches(['*', ' ']), ',') {
             let row = inside(item).filter(|cells| item.starts_with('[') && (cells.contains('[') || has_word(cells)));
             if !item.is_empty() {
-                let entry = self.kind.entry(row.unwrap_or(item), self.header.as_ref().filter(|_| row.is_some()));
+                let entry =
+                    self.kind.entry(row.unwrap_or(item), self.header.as_ref().filter(|_| row.is_some()), &self.context);
                 let label = self.labels.pop_front().map(|(_, label)| label).or(entry.label);
                 self.push(Entry::new(label, entry.value));
             }
@@ -221,7 +255,7 @@ impl<T> Reader<T> {
         if let Some(list) = list {
             return self.read_list_item(list);
         }
-        let entry = self.kind.entry(line, self.header.as_ref());
+        let entry = self.kind.entry(line, self.header.as_ref(), &self.context);
         if entry.value.is_ok() {
             return self.push(entry);
         }
@@ -239,7 +273,7 @@ impl<T> Reader<T> {
         // A label that no entry has taken is an input itself.
         for (line, label) in std::mem::take(&mut self.labels) {
             self.line = line;
-            self.push(self.kind.entry(&label, None));
+            self.push(self.kind.entry(&label, None, &self.context));
         }
         if std::mem::take(&mut self.in_block_comment) {
             self.push(Entry::new(None, Err(Error::invalid("the file ends inside a comment: close it with */"))));

@@ -1,5 +1,6 @@
 //! Finds the input and its label in one row of a table: by the header if there is one, and else by its separators.
 
+use super::field::{FieldLabel, parse_field};
 use super::header::{Header, cells};
 use super::label::Label;
 use super::layout::{Found, Layout, as_vector, is_name, is_number, label_among};
@@ -9,6 +10,9 @@ use serde_json::Value;
 
 impl Layout {
     pub(super) fn locate(&self, row: &str, header: Option<&Header>) -> Found {
+        if let Some(found) = from_ecnf(row) {
+            return found;
+        }
         let row = record(row).unwrap_or(row);
         let by_header = |header: &Header| {
             let cells = header.cells(row);
@@ -21,6 +25,11 @@ impl Layout {
 
     fn by_separators(&self, row: &str) -> Found {
         let row = row.trim_matches([',', ';', '|', '\t', ' ']);
+        if let Some((input, field)) = row.rsplit_once(" over ").filter(|(input, field)| {
+            !input.contains("Elliptic") && !input.contains(" over ") && parse_field(field).is_ok()
+        }) {
+            return Found { field: Some(field.to_string()), ..self.by_separators(input) };
+        }
         let mut cells = cells(row);
         if cells.len() == 1 || cells.iter().all(|cell| is_number(cell)) {
             // The first cell may still be a label and an input, with only a space between them.
@@ -139,6 +148,16 @@ fn in_columns(cells: &[String], columns: &[usize]) -> Result<String> {
         Some(cell) => Err(fault(cell, "has brackets, which a spreadsheet may mean as a minus sign: write the sign")),
         None => Ok(as_vector(columns.iter().map(|&column| &cells[column]))),
     }
+}
+
+/// A row of the files `curves.*` of ecnf-data: the labels of the field, the conductor and the class, the number, the
+/// conductor, its norm, and the a-invariants by their coordinates. Older files have spaces between those.
+fn from_ecnf(row: &str) -> Option<Found> {
+    let words: Vec<&str> = row.split_whitespace().take(11).collect();
+    let [field, conductor, class, number, _, _, ref rest @ ..] = words[..] else { return None };
+    FieldLabel::new(field).filter(|_| class.chars().all(char::is_alphabetic) && number.parse::<u32>().is_ok())?;
+    let input = if rest.first()?.contains(';') { rest[0].to_string() } else { rest.join(";") };
+    Some(Found::new(Some(format!("{field}-{conductor}-{class}{number}")), Ok(input)))
 }
 
 /// A JSON object, such as a record of this program or of the LMFDB's API.

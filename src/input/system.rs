@@ -5,7 +5,7 @@ use super::fraction::{Polynomial, bits, degree, total_degree};
 use super::text::{fault, quote};
 use crate::algebra::{Field, Form, QQ, Rationals};
 use crate::flint::multivariate::irreducible_factors;
-use crate::{Error, Rational, Result};
+use crate::{Error, Integer, Rational, Result};
 
 /// The letter for the generator of a number field.
 pub(super) const GENERATOR: &str = "w";
@@ -21,9 +21,12 @@ const CONVENTIONS: [&str; 9] =
 pub(super) struct Scalars<F: Field> {
     pub(super) field: F,
     pub(super) generator: Option<F::Element>,
+    /// The denominator of an element, as a polynomial in the generator.
+    pub(super) denominator: fn(&F::Element) -> Integer,
 }
 
-pub(super) const RATIONAL: Scalars<Rationals> = Scalars { field: QQ, generator: None };
+pub(super) const RATIONAL: Scalars<Rationals> =
+    Scalars { field: QQ, generator: None, denominator: |a| a.denominator().clone() };
 
 /// Equations in the letters that were typed, cleared of denominators.
 pub(super) struct System<T> {

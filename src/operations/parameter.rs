@@ -11,6 +11,8 @@ pub enum Kind {
     Curve,
     /// A genus one model, as the input.
     Model,
+    /// An elliptic curve or any genus one equation, as the input.
+    Equation,
     /// `1` or `0`, and `0` if it is left out.
     Flag,
     /// An integer from 0 to 2⁶⁴ − 1, written as `1000000`, `10^6` or `1e6`.

@@ -53,6 +53,11 @@ impl RankOptions {
         RankOptions { bound, ..self }
     }
 
+    /// The effort.
+    pub(crate) fn bound(&self) -> u64 {
+        self.bound
+    }
+
     /// An error unless [`rank`] accepts these choices.
     pub fn validate(&self) -> Result<()> {
         let RankOptions { n, bound } = *self;

@@ -1,5 +1,7 @@
 //! Rows with Cremona labels are from John Cremona's ecdata (Artistic License 2.0).
 
+mod equations;
+mod fields;
 mod files;
 
 use super::*;

@@ -1,6 +1,7 @@
 //! The operations that the program offers, one to a file.
 
 mod descent;
+mod equation;
 mod isogeny;
 mod lift;
 mod model;

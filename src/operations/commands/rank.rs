@@ -1,11 +1,12 @@
 //! `rank`: bounds on the rank, with the points found.
 
+use super::equation::{self, EQUATION, FROM_CURVE, POINT, Ranks, TO_CURVE};
 use crate::algebra::QQ;
 use crate::descent::{RankBounds, RankOptions, ShaBounds, rank_from};
 use crate::input::parse_points;
 use crate::operations::call::{Arguments, Call};
 use crate::operations::operation::Operation;
-use crate::operations::parameter::{CURVE, Kind, METHOD, PROOF, Parameter};
+use crate::operations::parameter::{Kind, METHOD, PROOF, Parameter};
 use crate::operations::report::Report;
 use crate::operations::value::{Notation, Value};
 use crate::operations::wording::{plural, standing};
@@ -28,7 +29,7 @@ const MODULO: Parameter =
 pub(super) const RANK: Operation = Operation::new(
     "rank",
     "Lower and upper bounds on the rank, with the points found",
-    &[CURVE, N, BOUND, MODULO, METHOD, PROOF],
+    &[EQUATION, N, BOUND, MODULO, METHOD, PROOF, POINT, TO_CURVE, FROM_CURVE],
     run,
 )
 .with_check(|arguments| choices(arguments).validate())
@@ -37,6 +38,8 @@ pub(super) const RANK: Operation = Operation::new(
     "--format gp 'y^2 = x^3 + 7823'",
     "-n 5 --bound 10^7 'y^2 = x^3 - 1013^2 x'",
     "--modulo '[[0,0]]' '[0,1,1,-2,0]'",
+    "'x^3 + y^3 = 382'",
+    "'y^2 = x^4 + 9' --point '[0,3]' --to-curve '[2,5]'",
     "--json --timeout 60 --file curves.txt",
 ]);
 
@@ -46,6 +49,11 @@ fn choices(arguments: &Arguments) -> RankOptions {
 }
 
 fn run(call: &Call, report: &Report) -> Result<()> {
+    if let Some(given) = equation::asked(call)? {
+        let ranks =
+            Ranks { choices: choices(call.arguments), known: &MODULO, summary: interval, report: report_bounds };
+        return equation::run(&given, &ranks, call, report);
+    }
     let curve = call.input.curve()?;
     report.curve(curve);
     let known = call.read(&MODULO, |text| parse_points(text, curve))?.unwrap_or_default();
