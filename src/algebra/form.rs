@@ -28,6 +28,11 @@ impl<T: Clone> Form<T> {
     /// # Panics
     /// If a monomial does not have one exponent for each variable.
     pub fn new(k: &impl Ring<Element = T>, variables: usize, terms: impl IntoIterator<Item = (Vec<u8>, T)>) -> Self {
+        Form::sum_of(k, variables, &mut terms.into_iter())
+    }
+
+    /// The body of [`new`](Self::new), compiled once for each ring and not for each kind of iterator.
+    fn sum_of(k: &impl Ring<Element = T>, variables: usize, terms: &mut dyn Iterator<Item = (Vec<u8>, T)>) -> Self {
         let mut sum: BTreeMap<Vec<u8>, T> = BTreeMap::new();
         for (monomial, c) in terms {
             assert_eq!(monomial.len(), variables, "the monomial has the wrong number of variables");

@@ -40,6 +40,11 @@ pub(crate) fn reduce_basis(basis: &Matrix<Ball>) -> Option<Matrix<Integer>> {
 ///
 /// `None` if the balls are too wide to tell: try again with more precision.
 pub(crate) fn reduce_gram(gram: &Matrix<Ball>) -> Option<Matrix<Integer>> {
+    reduce_basis(&cholesky(gram)?)
+}
+
+/// The lower triangular L with L·Lᵗ = `gram`, if every real symmetric matrix within the balls is positive definite.
+pub(crate) fn cholesky(gram: &Matrix<Ball>) -> Option<Matrix<Ball>> {
     let mut cholesky = gram.map(|a| Ball::zero(a.precision()));
     for i in 0..gram.rows() {
         for j in 0..=i {
@@ -48,5 +53,5 @@ pub(crate) fn reduce_gram(gram: &Matrix<Ball>) -> Option<Matrix<Integer>> {
                 if j < i { rest / &cholesky[(j, j)] } else { rest.is_positive().then(|| rest.sqrt())? };
         }
     }
-    reduce_basis(&cholesky)
+    Some(cholesky)
 }

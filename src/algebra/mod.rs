@@ -41,7 +41,7 @@ pub(crate) use factor::{
 pub(crate) use float_lll::{float_lll, lll_pass};
 pub(crate) use form::{format_monomial, format_terms, monomials};
 pub(crate) use fp_matrix::FpMatrix;
-pub(crate) use lattice::{reduce_basis, reduce_gram};
+pub(crate) use lattice::{cholesky, reduce_basis, reduce_gram};
 pub(crate) use quotient::Quotient;
 pub(crate) use ring::{Sealed, powers};
 pub(crate) use standard_rings::Balls;

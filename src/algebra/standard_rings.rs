@@ -3,6 +3,7 @@
 use super::{Field, Matrix, Poly, Random, Ring, Sealed};
 use crate::flint::{matrix, poly};
 use crate::{Ball, Error, Integer, Rational, Result};
+use std::borrow::Cow;
 
 /// The ring of integers; its value is [`ZZ`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -96,6 +97,24 @@ impl Ring for Rationals {
     }
     fn invert(&self, a: &Rational) -> Option<Rational> {
         (!a.is_zero()).then(|| Rational::ONE / a)
+    }
+    /// Each operation on fractions costs a gcd, so none is spent on a zero or on a coefficient ±1.
+    fn combine(&self, terms: &[(i64, &[&Rational])]) -> Rational {
+        let mut sum = Rational::ZERO;
+        for &(m, factors) in terms.iter().filter(|(_, factors)| !factors.iter().any(|a| a.is_zero())) {
+            let product = match factors {
+                [] => Cow::Owned(Rational::ONE),
+                [a] => Cow::Borrowed(*a),
+                [a, b, rest @ ..] => Cow::Owned(rest.iter().fold(*a * *b, |product, &c| product * c)),
+            };
+            sum = match m {
+                1 if sum.is_zero() => product.into_owned(),
+                1 => sum + &*product,
+                -1 => sum - &*product,
+                _ => sum + &*product * m,
+            };
+        }
+        sum
     }
     fn poly_mul(&self, a: &Poly<Rational>, b: &Poly<Rational>) -> Poly<Rational> {
         poly::rational_product(a, b)

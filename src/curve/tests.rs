@@ -1,7 +1,7 @@
 //! Tests of the arithmetic of curves over Q, against values from PARI/GP.
 
 use super::*;
-use crate::algebra::{Balls, QQ, Rationals};
+use crate::algebra::{QQ, Rationals};
 use crate::{Assumptions, Control, Error, Integer, Rational};
 use std::time::Duration;
 
@@ -11,7 +11,7 @@ pub(crate) fn curve(text: &str) -> Curve<Rationals> {
     Curve::new(QQ, a.try_into().unwrap()).unwrap()
 }
 
-fn minimal(text: &str) -> MinimalModel {
+pub(crate) fn minimal(text: &str) -> MinimalModel {
     MinimalModel::new(&curve(text), &Control::new()).unwrap()
 }
 
@@ -57,58 +57,6 @@ fn torsion_splits_a_discriminant_with_two_large_primes() {
 fn twists_are_not_isomorphic() {
     assert!(curve("0,0,0,0,1").isomorphism_to(&curve("0,0,0,0,-1")).is_none());
     assert!(curve("0,0,0,1,0").isomorphism_to(&curve("0,0,0,-4,0")).is_none());
-}
-
-#[test]
-fn heights_match_the_table() {
-    for line in include_str!("../../tests/data/heights.tsv").lines().skip(1) {
-        let columns: Vec<&str> = line.split('\t').collect();
-        let model = minimal(columns[0]);
-        let point = &model.curve().points_with_x(&columns[1].parse().unwrap())[0];
-        let [rough, fine] = [5, 100].map(|precision| model.height(point, precision).unwrap());
-        assert_eq!(fine.mul_integer(&Integer::from(10).pow(20)).round().unwrap().to_string(), columns[2], "{line}");
-        assert!(rough.overlaps(&fine));
-    }
-}
-
-fn regulator(model: &MinimalModel, points: &[Point<Rational>]) -> f64 {
-    model.height_pairing(points, 60).unwrap().determinant(&Balls::new(100)).to_f64()
-}
-
-#[test]
-fn dependent_points_reduce_to_a_basis() {
-    let (model, control) = (minimal("0,0,1,-7,6"), Control::new());
-    let points = model.small_points(1000, &control).unwrap();
-    assert_eq!(points.iter().filter(|point| point.xy().unwrap().0.is_integer()).count(), 18);
-    let basis = model.reduced_basis(&points, &control).unwrap();
-    assert!((regulator(&model, &basis) - 0.417_143_558_758).abs() < 1e-9);
-    assert!(model.are_independent(&basis, &control).unwrap());
-    let multiples = [101, 67].map(|m| model.curve().multiple(m, &basis[0]));
-    assert!(!model.are_independent(&multiples, &control).unwrap());
-    assert!(
-        (regulator(&model, &model.reduced_basis(&multiples, &control).unwrap()) - regulator(&model, &basis[..1])).abs()
-            < 1e-9
-    );
-    assert!(model.reduced_basis(&[Point::new(5.into(), 5.into())], &control).is_err());
-}
-
-#[test]
-fn saturation_undoes_multiplication_and_torsion_shifts() {
-    let control = Control::new();
-    for model in ["0,1,1,-2,0", "0,0,0,-1156,0", "0,1,1,-7,5", "1,1,1,-30,-76", "0,0,0,-25,0"].map(minimal) {
-        let (curve, small) = (model.curve(), model.small_points(1000, &control).unwrap());
-        let basis = model.reduced_basis(&small, &control).unwrap();
-        for p in [2, 3, 5] {
-            let mut sum = curve.torsion_points().unwrap().pop().unwrap();
-            let mut partial_sum = |point| {
-                sum = curve.add(&sum, &curve.multiple(p.into(), point));
-                sum.clone()
-            };
-            let points: Vec<_> = basis.iter().map(&mut partial_sum).collect();
-            let saturated = model.saturate(&points, p, &control).unwrap();
-            assert!((regulator(&model, &saturated) - regulator(&model, &basis)).abs() < 1e-9, "{curve} at {p}");
-        }
-    }
 }
 
 #[test]

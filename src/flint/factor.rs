@@ -58,7 +58,7 @@ pub(crate) fn power_base(n: &Integer) -> Option<Integer> {
     exponents.into_iter().filter(may_be_power).find_map(|k| n.exact_root(k as u32))
 }
 
-fn is_word_prime(n: u64) -> bool {
+pub(crate) fn is_word_prime(n: u64) -> bool {
     // SAFETY: every word is allowed.
     unsafe { n_is_prime(n) != 0 }
 }

@@ -44,6 +44,13 @@ impl WordModulus {
         i64::from(a) - if 2 * u64::from(a) > self.q { self.q as i64 } else { 0 }
     }
 
+    /// a − b, for residues.
+    #[inline]
+    pub(crate) fn sub(self, a: u32, b: u32) -> u32 {
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.get()))
+    }
+
     #[inline]
     pub(crate) fn mul(self, a: u32, b: u32) -> u32 {
         self.mul_add(a, b, 0)

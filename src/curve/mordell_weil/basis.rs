@@ -1,182 +1,157 @@
-//! Bases of subgroups of E(Q) modulo torsion.
+//! Bases of subgroups of E(K) modulo torsion.
 //!
 //! Lattice reduction on the height pairing proposes relations and the group law confirms them. What is left is
 //! independent because its Gram matrix is positive definite in ball arithmetic.
 
-use crate::algebra::{Matrix, QQ, reduce_gram};
-use crate::curve::{MinimalModel, Point};
-use crate::{Ball, Control, Error, Integer, Rational, Result};
+use super::height::Heights;
+use crate::algebra::{Matrix, cholesky, reduce_gram};
+use crate::curve::Point;
+use crate::number_field::GlobalField;
+use crate::{Ball, Control, Error, Integer, Result};
 
-/// The precisions at which the height pairing is tried, in bits.
-const PRECISIONS: [u32; 5] = [48, 96, 192, 384, 768];
-/// The precision of heights that only guide.
-const ROUGH_PRECISION: u32 = 16;
+/// The precision of a height that is newly computed: with its guard bits it fills two words.
+pub(super) const PRECISION: u32 = 92;
+/// The Gram matrix follows each change of basis, and is computed afresh when fewer bits than this are left.
+const MIN_PRECISION: i64 = 72;
 /// The largest height of a multiple that is computed exactly.
 const MAX_HEIGHT: f64 = 1e7;
-/// The most subtractions before lattice reduction takes over.
-const MAX_PAIR_STEPS: usize = 200;
-/// No rational point has a larger finite order [Mazur].
-const MAX_TORSION_ORDER: u32 = 12;
+/// The bits by which the extra diagonal falls in each pass. A pass then takes multiples of up to about 16.
+const PASS_BITS: i64 = 8;
 
-impl MinimalModel {
-    /// An LLL-reduced basis of the group that points of the minimal model span modulo torsion.
-    ///
-    /// The points may be dependent. The basis is proved independent.
-    pub(crate) fn reduced_basis(&self, points: &[Point<Rational>], control: &Control) -> Result<Vec<Point<Rational>>> {
-        self.extend_basis_by_all(&[], points, control)
+/// Independent points, LLL-reduced for the height pairing.
+#[derive(Clone, Debug)]
+pub(super) struct Basis<T> {
+    pub(super) points: Vec<Point<T>>,
+    pub(super) gram: Matrix<Ball>,
+    /// The lower triangular L with L·Lᵗ = `gram`.
+    factor: Matrix<Ball>,
+}
+
+impl<T: Clone + PartialEq> Basis<T> {
+    pub(super) fn empty() -> Self {
+        Basis { points: Vec::new(), gram: Matrix::from_rows(0, []), factor: Matrix::from_rows(0, []) }
     }
 
-    /// Whether points of the minimal model are independent modulo torsion. Either answer is proved.
-    pub fn are_independent(&self, points: &[Point<Rational>], control: &Control) -> Result<bool> {
-        Ok(self.reduced_basis(points, control)?.len() == points.len())
+    /// The determinant of the Gram matrix.
+    pub(super) fn regulator(&self) -> Ball {
+        let diagonal = (0..self.points.len()).map(|i| &self.factor[(i, i)]);
+        diagonal.fold(Ball::from_integer(&Integer::ONE, PRECISION), |product, entry| product * entry * entry)
     }
 
-    /// A reduced basis of the span of a reduced basis and more points. It is the same basis if they add nothing.
-    pub(crate) fn extend_basis_by_all(
+    /// A basis of the span of these points and one more, unless that is in their span with the torsion.
+    pub(super) fn extended<K: GlobalField<Element = T>>(
         &self,
-        basis: &[Point<Rational>],
-        points: &[Point<Rational>],
+        heights: &Heights<K>,
+        point: &Point<T>,
         control: &Control,
-    ) -> Result<Vec<Point<Rational>>> {
-        let mut span = Span::new(self, basis.to_vec())?;
-        for point in points {
+    ) -> Result<Option<Self>> {
+        let (n, height) = (self.points.len(), heights.of(point)?);
+        let pairing = |i: usize| {
             control.check()?;
-            if !span.contains(point)? {
-                span = Span::new(self, self.extend_basis(&span.basis, point, control)?)?;
+            heights.pairing([point, &self.points[i]], [&height, &self.gram[(i, i)]])
+        };
+        let mut row: Vec<Ball> = (0..n).map(pairing).collect::<Result<_>>()?;
+        if let Some(coordinates) = self.coordinates(&row, &height) {
+            let nearest = combination(heights, &coordinates, &self.points, &|i| self.gram[(i, i)].to_f64(), control)?;
+            let curve = heights.model.curve();
+            if nearest == *point || heights.model.torsion_points()?.contains(&curve.add(point, &curve.neg(&nearest))) {
+                return Ok(None);
             }
         }
-        Ok(span.basis)
+        row.push(height);
+        let gram = Matrix::from_fn(n + 1, n + 1, |i, j| if i.max(j) < n { &self.gram[(i, j)] } else { &row[i.min(j)] });
+        let generators = Generators {
+            points: [&self.points[..], std::slice::from_ref(point)].concat(),
+            gram: gram.map(|&a| a.clone()),
+        };
+        generators.reduced(heights, control).map(Some)
     }
 
-    /// A reduced basis of the span of a basis and one more point.
-    pub(crate) fn extend_basis(
-        &self,
-        basis: &[Point<Rational>],
-        point: &Point<Rational>,
-        control: &Control,
-    ) -> Result<Vec<Point<Rational>>> {
-        self.curve().require(point)?;
-        let mut points = basis.to_vec();
-        if self.is_torsion(point) {
-            return Ok(points);
+    /// The coordinates of a point with these pairings and this height, if in doubles it lies in the lattice.
+    fn coordinates(&self, pairings: &[Ball], height: &Ball) -> Option<Vec<i64>> {
+        let (n, factor) = (pairings.len(), self.factor.map(Ball::to_f64));
+        let mut rest: Vec<f64> = Vec::with_capacity(n);
+        for (i, pairing) in pairings.iter().enumerate() {
+            rest.push((pairing.to_f64() - (0..i).map(|j| factor[(i, j)] * rest[j]).sum::<f64>()) / factor[(i, i)]);
         }
-        points.push(point.clone());
-        for precision in PRECISIONS {
-            control.check()?;
-            self.shorten_in_pairs(&mut points, control)?;
-            let gram = self.height_pairing(&points, precision)?;
-            // A small positive diagonal makes the form definite, and relations its shortest vectors.
-            let (n, nudge) = (points.len(), Ball::from_integer(&Integer::ONE, 2).mul_2exp(-i64::from(precision) / 2));
-            let definite = Matrix::from_fn(n, n, |i, j| gram[(i, j)].midpoint() + &nudge * i64::from(i == j));
-            let Some(change) = reduce_gram(&definite) else { continue };
-            let reduced = change.iter_rows().map(|row| self.combination(row, &points, &gram, control));
-            points = reduced.collect::<Result<_>>()?;
-            points.retain(|point| !self.is_torsion(point));
-            if is_positive_definite(self.height_pairing(&points, precision)?) {
-                return Ok(points);
+        let squared = |v: &[f64]| v.iter().map(|a| a * a).sum::<f64>();
+        let (outside, mut coordinates) = (height.to_f64() - squared(&rest), vec![0; n]);
+        for i in (0..n).rev() {
+            let nearest = (rest[i] / factor[(i, i)]).round();
+            (0..=i).for_each(|j| rest[j] -= nearest * factor[(i, j)]);
+            coordinates[i] = nearest as i64;
+        }
+        (outside + squared(&rest) < 1e-9 * (1.0 + height.to_f64())).then_some(coordinates)
+    }
+}
+
+/// Σ cᵢPᵢ, where `height` tells the height of each Pᵢ.
+pub(super) fn combination<K: GlobalField>(
+    heights: &Heights<K>,
+    coefficients: &[i64],
+    points: &[Point<K::Element>],
+    height: &dyn Fn(usize) -> f64,
+    control: &Control,
+) -> Result<Point<K::Element>> {
+    let (curve, mut sum) = (heights.model.curve(), Point::origin());
+    for (i, (&c, point)) in coefficients.iter().zip(points).enumerate().filter(|(_, (c, _))| **c != 0) {
+        control.check()?;
+        if c.unsigned_abs() > 1 && (c as f64).powi(2) * height(i) > MAX_HEIGHT {
+            return Err(Error::LimitExceeded(format!("a relation needs a point of height above {MAX_HEIGHT}")));
+        }
+        sum = curve.add(&sum, &curve.multiple(c, point));
+    }
+    Ok(sum)
+}
+
+/// Points of infinite order that may be dependent.
+struct Generators<T> {
+    points: Vec<Point<T>>,
+    gram: Matrix<Ball>,
+}
+
+impl<T: Clone + PartialEq> Generators<T> {
+    /// A positive diagonal makes the form definite, and relations its shortest vectors. It is lowered step by step, so
+    /// that as in Euclid's algorithm no point on the way is much larger than those given.
+    fn reduced<K: GlobalField<Element = T>>(mut self, heights: &Heights<K>, control: &Control) -> Result<Basis<T>> {
+        let mut exponent = self.gram.entries().iter().map(Ball::log2_bound).max().unwrap_or(0);
+        while exponent > PASS_BITS - MIN_PRECISION {
+            exponent -= PASS_BITS;
+            let (n, extra) = (self.points.len(), Ball::from_integer(&Integer::ONE, 2).mul_2exp(exponent));
+            let entry =
+                |i, j| if i == j { self.gram[(i, j)].midpoint() + &extra } else { self.gram[(i, j)].midpoint() };
+            if let Some(change) = (n > 1).then(|| reduce_gram(&Matrix::from_fn(n, n, entry))).flatten() {
+                self = self.changed(heights, &change, control)?;
+            }
+            let is_long =
+                |factor: &Matrix<Ball>| (0..factor.rows()).all(|i| 2 * factor[(i, i)].log2_bound() > exponent + 4);
+            if let Some(factor) = cholesky(&self.gram).filter(is_long) {
+                return Ok(Basis { points: self.points, gram: self.gram, factor });
             }
         }
         Err(Error::GaveUp("the height pairing neither proves the points independent nor gives a relation".into()))
     }
 
-    /// Subtracts multiples of one point from another while that lowers its height, and drops what becomes torsion.
-    ///
-    /// This finds most relations without passing through any point larger than those given.
-    fn shorten_in_pairs(&self, points: &mut Vec<Point<Rational>>, control: &Control) -> Result<()> {
-        let (n, mut gram) = (points.len(), self.height_pairing(points, PRECISIONS[0])?.map(Ball::to_f64));
-        for _ in 0..MAX_PAIR_STEPS {
-            control.check()?;
-            let mut pairs = (0..n).rev().flat_map(|i| (0..n).map(move |j| (i, j)));
-            let Some((i, j)) =
-                pairs.find(|&(i, j)| i != j && gram[(j, j)] > 1e-4 && gram[(i, j)].abs() > 0.6 * gram[(j, j)])
-            else {
-                break;
-            };
-            let m = (gram[(i, j)] / gram[(j, j)]).round();
-            points[i] = self.curve().add(&points[i], &self.curve().multiple(-m as i64, &points[j]));
-            if self.is_torsion(&points[i]) {
-                points.remove(i);
-                break;
-            }
-            (0..n).for_each(|c| gram[(i, c)] -= m * gram[(j, c)]);
-            (0..n).for_each(|r| gram[(r, i)] -= m * gram[(r, j)]);
-        }
-        Ok(())
-    }
-
-    /// Whether a point has finite order. All multiples of such a point have 4x integral [Silverman, VIII.7.1].
-    fn is_torsion(&self, point: &Point<Rational>) -> bool {
-        let mut multiple = point.clone();
-        for _ in 0..MAX_TORSION_ORDER {
-            match multiple.xy() {
-                None => return true,
-                Some((x, _)) if *x.denominator() > 4 => break,
-                Some(_) => multiple = self.curve().add(&multiple, point),
-            }
-        }
-        false
-    }
-
-    fn combination(
+    /// The combinations by the rows of a unimodular matrix, less those of finite order.
+    fn changed<K: GlobalField<Element = T>>(
         &self,
-        coefficients: &[Integer],
-        points: &[Point<Rational>],
-        gram: &Matrix<Ball>,
+        heights: &Heights<K>,
+        change: &Matrix<Integer>,
         control: &Control,
-    ) -> Result<Point<Rational>> {
-        coefficients.iter().zip(points).enumerate().try_fold(Point::origin(), |sum, (i, (c, point))| {
-            control.check()?;
-            let m = c.to_i64().filter(|_| c.abs() <= 1 || c.to_f64().powi(2) * gram[(i, i)].to_f64() < MAX_HEIGHT);
-            let m = m.ok_or_else(|| {
-                Error::LimitExceeded(format!("a relation needs a point of height above {MAX_HEIGHT}"))
-            })?;
-            Ok(self.curve().add(&sum, &self.curve().multiple(m, point)))
-        })
-    }
-}
-
-/// A basis with a rough inverse of its Gram matrix, which tells the coordinates of a point from few heights.
-struct Span<'a> {
-    model: &'a MinimalModel,
-    basis: Vec<Point<Rational>>,
-    heights: Vec<f64>,
-    inverse: Option<Matrix<f64>>,
-}
-
-impl<'a> Span<'a> {
-    fn new(model: &'a MinimalModel, basis: Vec<Point<Rational>>) -> Result<Self> {
-        let gram = model.height_pairing(&basis, ROUGH_PRECISION)?.map(Ball::to_f64);
-        let scale = f64::from(1 << ROUGH_PRECISION);
-        let rounded = gram.map(|&entry| Rational::from(Integer::from_f64(entry * scale).unwrap_or(Integer::ZERO)));
-        let inverse = (!basis.is_empty()).then(|| rounded.inverse(&QQ)).flatten();
-        let heights = (0..basis.len()).map(|i| gram[(i, i)]).collect();
-        Ok(Span { model, basis, heights, inverse: inverse.map(|inverse| inverse.map(|entry| entry.to_f64() * scale)) })
-    }
-
-    /// True only if the point is a combination of the basis and the torsion, and nearly always if it is one.
-    fn contains(&self, point: &Point<Rational>) -> Result<bool> {
-        let (Some(inverse), curve) = (&self.inverse, self.model.curve()) else { return Ok(false) };
-        let height = |point: &Point<Rational>| self.model.height(point, ROUGH_PRECISION).map(|height| height.to_f64());
-        let own = height(point)?;
-        let pairing = |(other, known): (_, &f64)| Ok((height(&curve.add(point, other))? - own - known) / 2.0);
-        let pairings: Vec<f64> = self.basis.iter().zip(&self.heights).map(pairing).collect::<Result<_>>()?;
-        let dot = |row: &[f64]| row.iter().zip(&pairings).map(|(a, b)| a * b).sum::<f64>();
-        let coordinates: Vec<f64> = inverse.iter_rows().map(dot).collect();
-        if (dot(&coordinates) - own).abs() > 0.1 || coordinates.iter().any(|c| (c - c.round()).abs() > 0.1) {
-            return Ok(false);
+    ) -> Result<Self> {
+        let (mut points, mut rows) = (Vec::new(), Vec::new());
+        for row in change.iter_rows() {
+            let coefficients: Vec<i64> = row.iter().map(|c| c.to_i64().unwrap_or(i64::MAX)).collect();
+            let point = combination(heights, &coefficients, &self.points, &|i| self.gram[(i, i)].to_f64(), control)?;
+            if !heights.model.torsion_points()?.contains(&point) {
+                points.push(point);
+                rows.push(row);
+            }
         }
-        let terms = coordinates.iter().zip(&self.basis).map(|(c, other)| curve.multiple(-c.round() as i64, other));
-        Ok(self.model.is_torsion(&terms.fold(point.clone(), |sum, term| curve.add(&sum, &term))))
+        let times_rows =
+            |a: &Matrix<Ball>| Matrix::from_fn(rows.len(), a.rows(), |i, j| Ball::integer_dot(a.row(j), rows[i], 128));
+        let gram = times_rows(&times_rows(&self.gram));
+        let is_accurate = gram.entries().iter().all(|entry| entry.radius_log2() < -MIN_PRECISION);
+        Ok(Generators { gram: if is_accurate { gram } else { heights.gram(&points, control)? }, points })
     }
-}
-
-/// True only if every symmetric matrix within the balls is positive definite.
-fn is_positive_definite(mut gram: Matrix<Ball>) -> bool {
-    let n = gram.rows();
-    (0..n).all(|k| {
-        for (i, j) in (k + 1..n).flat_map(|i| (k + 1..n).map(move |j| (i, j))) {
-            gram[(i, j)] = &gram[(i, j)] - &gram[(i, k)] * &gram[(k, j)] / &gram[(k, k)];
-        }
-        gram[(k, k)].is_positive()
-    })
 }

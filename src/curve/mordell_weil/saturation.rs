@@ -1,114 +1,142 @@
-//! Saturation of a subgroup of E(Q) at a small prime p.
+//! Saturation at given primes, by the sieve of [Siksek].
 //!
-//! For a prime q ≡ 1 (mod p) and T in E(F_q) of order p, the Tate pairing P ↦ F_T(P)^((q − 1)/p) kills pE(Q). Such
-//! characters rule out most combinations of the generators; the rest are divided exactly.
+//! A combination of the generators that is divisible by p is so modulo every good prime, and each character of order p
+//! there kills it. Such characters rule out the combinations; one that survives many of them is divided exactly.
 
-use crate::algebra::{Field, FpMatrix, PrimeField, Ring, primes_after};
-use crate::curve::{Curve, MinimalModel, Point};
-use crate::{Control, Error, Integer, Rational, Result};
+use super::basis::{Basis, combination};
+use super::division::{ShortModel, divide};
+use super::height::Heights;
+use super::reduction::{Reduction, Subspace, WordPoint};
+use super::torsion::Torsion;
+use crate::algebra::primes_after;
+use crate::curve::{Curve, Point};
+use crate::flint::word::WordModulus;
+use crate::number_field::GlobalField;
+use crate::{Control, Error, Result};
 
-/// After this many characters in a row that cut nothing, a division is tried.
-const PATIENCE: usize = 6;
-/// The most primes q that one step uses.
-const MAX_PRIMES: usize = 20_000;
+/// Reductions start above this. Modulo smaller primes the order of the group is often left open.
+const FIRST_PRIME: u32 = 40;
+/// A division is tried when a combination has survived characters with this many bits of information.
+const PATIENCE: f64 = 16.0;
+/// So many divisions may fail, each after twice the patience of the last, before a prime is given up.
+const MAX_DIVISIONS: u32 = 6;
+/// About one reduction in p has a character of order p. This many times the expected number are used at most.
+const MAX_EFFORT: usize = 64;
+/// So many reductions pass between two polls.
+const REDUCTIONS_PER_POLL: usize = 64;
 
-impl MinimalModel {
-    /// A reduced basis, modulo torsion, of the points that have a multiple by a power of `p` in the span of `points`.
+/// The reductions of a curve at good primes of degree one, as far as they have been needed.
+#[derive(Clone, Debug)]
+pub(super) struct Reductions<K: GlobalField> {
+    short: ShortModel<K>,
+    groups: Vec<Reduction>,
+    last_prime: u32,
+}
+
+/// What the sieve is run on.
+pub(super) struct Span<'a, K: GlobalField> {
+    pub(super) heights: &'a Heights<K>,
+    pub(super) basis: &'a Basis<K::Element>,
+    pub(super) torsion: &'a Torsion<K::Element>,
+}
+
+/// The combinations of the basis and the torsion that may be divisible by one prime.
+struct Suspects {
+    space: Subspace,
+    /// The characters in a row that cut nothing.
+    idle: u32,
+    divisions: u32,
+}
+
+impl<K: GlobalField> Reductions<K> {
+    pub(super) fn new(curve: &Curve<K>) -> Self {
+        Reductions { short: ShortModel::new(curve), groups: Vec::new(), last_prime: FIRST_PRIME }
+    }
+
+    fn group(&mut self, index: usize) -> Option<Reduction> {
+        while self.groups.len() <= index {
+            let q = primes_after(self.last_prime.into()).next().and_then(WordModulus::new)?;
+            let mut reductions = self.short.field().reductions(&self.short.coefficients, q);
+            reductions.sort();
+            reductions.dedup();
+            self.groups.extend(reductions.iter().filter_map(|c| Reduction::new(q, [c[0], c[1]])));
+            self.last_prime = q.get();
+        }
+        Some(self.groups[index])
+    }
+
+    /// A point outside the span whose multiple by one of the primes is inside, if the sieve meets one.
     ///
-    /// The points are on the minimal model, and `p` is 2, 3, 5 or 7.
-    pub(crate) fn saturate(
-        &self,
-        points: &[Point<Rational>],
-        p: u8,
+    /// Each prime at which the span is proved to be saturated is appended to `done`. With `None`, the others were
+    /// given up.
+    pub(super) fn sieve(
+        &mut self,
+        span: &Span<K>,
+        primes: &[u32],
+        done: &mut Vec<u32>,
         control: &Control,
-    ) -> Result<Vec<Point<Rational>>> {
-        if ![2, 3, 5, 7].contains(&p) {
-            return Err(Error::invalid(format!("points can be saturated at 2, 3, 5 or 7, not at {p}")));
-        }
-        self.saturate_basis(self.reduced_basis(points, control)?, p, control)
-    }
-
-    /// The same for a reduced basis.
-    pub(crate) fn saturate_basis(
-        &self,
-        mut basis: Vec<Point<Rational>>,
-        p: u8,
-        control: &Control,
-    ) -> Result<Vec<Point<Rational>>> {
-        let torsion = self.torsion_generators(p)?;
-        while let Some(part) = self.divisible_combination(&[&basis[..], &torsion].concat(), p, control)? {
-            basis = self.extend_basis(&basis, &part, control)?;
-        }
-        Ok(basis)
-    }
-
-    /// A basis of the torsion modulo its multiples by `p`.
-    pub(crate) fn torsion_generators(&self, p: u8) -> Result<Vec<Point<Rational>>> {
-        let (curve, torsion) = (self.curve(), self.curve().torsion_points()?);
-        let mut span: Vec<_> = torsion.iter().map(|point| curve.multiple(p.into(), point)).collect();
-        let mut generators = Vec::new();
-        while let Some(new) = torsion.iter().find(|point| !span.contains(point)) {
-            let multiples: Vec<_> = (0..p.into()).map(|m| curve.multiple(m, new)).collect();
-            span = multiples.iter().flat_map(|s| span.iter().map(|t| curve.add(s, t))).collect();
-            generators.push(new.clone());
-        }
-        Ok(generators)
-    }
-
-    /// A point whose multiple by p is a combination of `points` that is nonzero modulo p, if there is one.
-    fn divisible_combination(
-        &self,
-        points: &[Point<Rational>],
-        p: u8,
-        control: &Control,
-    ) -> Result<Option<Point<Rational>>> {
-        let (curve, mut suspects, mut idle) = (self.curve(), FpMatrix::identity(p, points.len()), 0);
-        for q in primes_after(50).filter(|q| q % u64::from(p) == 1).take(MAX_PRIMES) {
-            control.check()?;
-            for values in self.characters(points, p, q)? {
-                let cut = suspects.mul(&FpMatrix::new(p, 1, values.into_iter().map(|value| vec![value])));
-                let kernel = cut.left_kernel().mul(&suspects);
-                (idle, suspects) = (if kernel.rows() < suspects.rows() { 0 } else { idle + 1 }, kernel);
+    ) -> Result<Option<Point<K::Element>>> {
+        let (points, rank) = ([&span.basis.points[..], &span.torsion.generators].concat(), span.basis.points.len());
+        let elements = self.short.elements(&points);
+        let suspects = |p: WordModulus| Suspects {
+            space: Subspace::whole(p, rank + span.torsion.modulo(p.get()).len()),
+            idle: 0,
+            divisions: 0,
+        };
+        let mut open: Vec<Suspects> = primes.iter().filter_map(|&p| WordModulus::new(p.into())).map(suspects).collect();
+        let limit = MAX_EFFORT * primes.iter().max().map_or(0, |&p| p.max(16) as usize) * (rank + 4);
+        for index in 0..limit {
+            let Some(group) = (!open.is_empty()).then(|| self.group(index)).flatten() else { break };
+            if index % REDUCTIONS_PER_POLL == 0 {
+                control.report("saturating", (primes.len() - open.len()) as u64, primes.len() as u64)?;
             }
-            let Some(suspect) = suspects.iter_rows().next() else { return Ok(None) };
-            if idle >= PATIENCE {
-                let centred = |&c: &u8| if c > p / 2 { i64::from(c) - i64::from(p) } else { c.into() };
-                let terms = suspect.iter().map(centred).zip(points).map(|(c, point)| curve.multiple(c, point));
-                let sum = terms.fold(Point::origin(), |sum, term| curve.add(&sum, &term));
-                if let Some(part) = curve.divide_point(&sum, p)?.pop() {
+            let is_told = |suspects: &&mut Suspects| suspects.space.p.reduce(group.order.into()) == 0;
+            let mut told = open.iter_mut().filter(is_told).peekable();
+            let Some(reduced) = told.peek().and_then(|_| self.short.reduce(&elements, &group)) else { continue };
+            for suspects in told {
+                if let Some(vector) = suspects.meet(&group, &reduced)
+                    && let Some(part) = self.divide(span, &points, &vector, suspects.space.p, control)?
+                {
                     return Ok(Some(part));
                 }
-                idle = 0;
             }
+            done.extend(open.iter().filter(|suspects| suspects.space.basis.is_empty()).map(|s| s.space.p.get()));
+            open.retain(|suspects| !suspects.space.basis.is_empty() && suspects.divisions < MAX_DIVISIONS);
         }
-        Err(Error::GaveUp(format!("the points were not saturated at {p}")))
+        Ok(None)
     }
 
-    /// The values on `points` of the Tate pairings modulo q, one list for each pair ±T.
-    fn characters(&self, points: &[Point<Rational>], p: u8, q: u64) -> Result<Vec<Vec<u8>>> {
-        let k = PrimeField::of_prime(q);
-        let Ok(reduction) =
-            Curve::new(k.clone(), self.curve().a_invariants().each_ref().map(|a| k.integer(a.numerator())))
-        else {
-            return Ok(Vec::new());
-        };
-        let ([a1, _, a3, ..], cubic) = (reduction.a_invariants(), reduction.two_division_polynomial());
-        let power = |a: &Integer| k.pow(a, (q - 1) / u64::from(p));
-        let root_of_unity = (2..q).map(|a| power(&a.into())).find(|root| !root.is_one()).unwrap_or(Integer::ONE);
-        let character = |x: &Integer| {
-            let eta = cubic.evaluate(&k, x).sqrt_mod(&q.into())?;
-            let torsion = Point::new(x.clone(), k.div(&k.integer(&(eta - a1 * x - a3)), &k.int(2))?);
-            let function = reduction.miller_function(&torsion, p.into(), p.into())?;
-            let log = |point: &Point<Rational>| {
-                let Some((x, y)) = point.xy().and_then(|(x, y)| k.rational(x).zip(k.rational(y))) else {
-                    return Some(0);
-                };
-                let value = power(&reduction.kummer_value(&function, &x, &y)?);
-                (0..p).find(|&e| k.pow(&root_of_unity, e.into()) == value)
-            };
-            points.iter().map(log).collect()
-        };
-        let abscissas = if p == 2 { cubic.clone() } else { reduction.division_polynomial(p) };
-        Ok(k.roots_of(&abscissas)?.iter().filter_map(character).collect())
+    /// The part of the least multiple of a combination modulo p, if that is within reach and is divisible.
+    fn divide(
+        &self,
+        span: &Span<K>,
+        points: &[Point<K::Element>],
+        vector: &[u32],
+        p: WordModulus,
+        control: &Control,
+    ) -> Result<Option<Point<K::Element>>> {
+        let height = |i: usize| if i < span.basis.points.len() { span.basis.gram[(i, i)].to_f64() } else { 0.0 };
+        let heights: Vec<f64> = (0..vector.len()).map(height).collect();
+        let size = |c: &Vec<i64>| c.iter().zip(&heights).map(|(&c, h)| (c * c) as f64 * h).sum::<f64>();
+        let multiples = (1..=p.get() / 2).map(|m| vector.iter().map(|&c| p.centred(p.mul(c, m))).collect());
+        let least = multiples.min_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or_default();
+        match combination(span.heights, &least, points, &height, control) {
+            Err(Error::LimitExceeded(_)) => Ok(None),
+            sum => divide(&self.short, &sum?, p.get(), &self.groups, control),
+        }
+    }
+}
+
+impl Suspects {
+    /// Cuts by the characters of one group. Returns a combination if it is time to try a division.
+    fn meet(&mut self, group: &Reduction, points: &[WordPoint]) -> Option<Vec<u32>> {
+        for character in group.characters(self.space.p, &points[..self.space.basis.first()?.len()]) {
+            self.idle = if self.space.cut(&character) { 0 } else { self.idle + 1 };
+        }
+        if f64::from(self.idle) * f64::from(self.space.p.get()).log2() < PATIENCE * f64::from(1 << self.divisions) {
+            return None;
+        }
+        self.divisions += 1;
+        self.space.basis.first().cloned()
     }
 }
