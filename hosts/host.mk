@@ -10,7 +10,12 @@ version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../Cargo.toml)
 # Links a module that finds libndescent at a path relative to itself.
 link_module = $(CC) -std=gnu99 -O2 -Wall -Wextra -Werror -fPIC -shared -I$(ND_INCLUDEDIR) $(1) -o $@ \
     $(filter %.c,$^) -L$(ND_LIBDIR) -lndescent -Wl,-rpath,'$$ORIGIN/$(2)' -pthread
-operations := ../common/operations.c ../common/operations.h $(ND_INCLUDEDIR)/ndescent.h
+header := $(ND_INCLUDEDIR)/ndescent.h
+
+# Checks that the host can do all that the program can. The wrapper's source and the host's command follow.
+parity = python3 ../tests/parity.py "$(PREFIX)/bin/ndescent" $(host)
+INTERRUPTS ?= 2000
+interrupts = python3 ../tests/interrupts.py $(host) $(INTERRUPTS)
 
 # The code blocks of a page of the manual that are marked with a language.
 examples = sed -n '/^```$(1)$$/,/^```$$/p' ../../docs/$(2) | grep -v '^```'

@@ -11,7 +11,8 @@
  *
  * Threads. Any handle may move between threads, and any number of threads may pass it at once as a `const` argument.
  * Callbacks run only on the thread that made the call, and only during the call. They may call the library, and must
- * return normally: no longjmp, no exception. The library installs no signal handler.
+ * return normally: no longjmp, no exception. The library installs no signal handler. A thread that calls it needs
+ * 2 MB of free stack.
  *
  * Notation. Exact values go in as UTF-8 text and come out as an nd_value. The text is a number (`-15345`, `3/4`), a
  * word in double quotes, or a list (`[1, [2, 3]]`); white space between these is ignored.
@@ -86,6 +87,17 @@ nd_status nd_value_parse(const char *text, nd_value **value);
 void nd_value_free(nd_value *value);
 /* One of the four kinds above. */
 nd_status nd_value_kind(const nd_value *value, int *kind);
+/* What a value stands for, for a host that has types of its own. Later versions may add to these:
+ *   number, word, list, record   nothing more than its kind
+ *   unknown, unbounded           the text "unknown" for an answer, or "oo" for an upper bound, that was not found
+ *   truth, real                  a flag; decimal text
+ *   field, element               the polynomial of a number field; an element, as a polynomial in its generator
+ *   place, point, matrix         as in the notation
+ *   polynomial                   a form, with the names of its `variables`
+ *   curve                        the list of the five a-invariants
+ *   model                        a record: degree; coefficients; text; equations, which is one form in degrees 2 and
+ *                                3, a matrix of linear forms in degree 5, and otherwise a list of quadrics */
+nd_status nd_value_type(const nd_value *value, const char **name);
 /* A number or a list in the notation, fit to pass back in; a text without quotes; a record as {name: item, ...}. */
 nd_status nd_value_string(const nd_value *value, const char **string);
 /* A number that is a small integer. */
@@ -166,6 +178,16 @@ nd_status nd_answer_set(nd_answer *answer, const char *text);
 /* Gives the reason for a failure, which is copied, and returns ND_HOST_ERROR for the callback to return. */
 nd_status nd_answer_fail(nd_answer *answer, const char *message);
 
+/* ---- Operations by name: all that the program can do ---- */
+
+/* A list of records: name; help; arguments, a list of records: name, default, required, flag, help. */
+nd_status nd_operations(nd_value **operations);
+/* Runs an operation, such as "rank". `arguments` is a name, its value, the next name, ..., and then NULL, as in
+ * {"curve", "37a1", "n", "2", NULL}. Values are written as for the program, and a flag is "1". "input" names the first
+ * argument; "proof", "method", "jobs" and "timeout" override the options. The record has the fields of the program's
+ * JSON. Unlike other results it is also given on most failures, with what was known by then: always free it. */
+nd_status nd_run(const char *operation, const char *const *arguments, const nd_options *options, nd_value **record);
+
 /* ---- Fields and elliptic curves ---- */
 
 typedef struct nd_field nd_field;
@@ -189,7 +211,8 @@ nd_status nd_curve_info(const nd_curve *curve, nd_value **info);
  * list of records: prime, kodaira, tamagawa, conductor_exponent. */
 nd_status nd_curve_minimal_model(const nd_curve *curve, const nd_options *options, nd_value **minimal);
 /* Over Q, bounds on the rank from descents and searches. `n` is the highest descent to use: 2, 3 or 5. The last round
- * of searches does the work of searching one cubic up to `bound`. 0 is the default of either: 3 and 10^7.
+ * of searches does the work of searching one cubic up to `bound`. With n = 0 it uses whichever descents pay,
+ * and bound = 0 stands for 10^8. nd_run() can do more.
  * A record: rank_lower; rank_upper; assumes, what rank_upper rests on; points, independent; heights, as decimal text;
  * sha, a list of records: p, lower and upper bounds on dim Sha[p], assumes; interrupted, a flag; skipped, texts that
  * name the work left out. A timeout after the first upper bound gives ND_OK and sets the flag. */

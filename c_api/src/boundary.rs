@@ -2,37 +2,14 @@
 
 use crate::failure::{Failure, Result};
 use crate::header::*;
-use ndescent::Error;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::MaybeUninit;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
-
-/// Frees FLINT's caches when the host's thread ends.
-struct Caches;
-
-impl Drop for Caches {
-    fn drop(&mut self) {
-        ndescent::release_thread_caches();
-    }
-}
-
-thread_local! {
-    static CACHES: Caches = const { Caches };
-}
 
 /// Runs the body of an export.
 pub fn guard(body: impl FnOnce() -> Result<()>) -> nd_status {
     // No handle is left half changed by a panic: those that can change at all do so by one assignment.
-    let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Error::Internal(cause.unwrap_or("a panic").into()).into())
-    });
-    // The first use registers the destructor. A call from a later destructor of the thread must clean up by itself.
-    if CACHES.try_with(|_| ()).is_err() {
-        ndescent::release_thread_caches();
-    }
-    outcome.map_or_else(Failure::report, |()| ND_OK)
+    ndescent::operations::guard(body).map_or_else(Failure::report, |()| ND_OK)
 }
 
 /// Drops a handle.
@@ -109,6 +86,15 @@ impl Argument<*const c_char> for &str {
     }
 }
 
+/// The strings before the first NULL.
+impl Argument<*const *const c_char> for Vec<&str> {
+    unsafe fn accept(raw: *const *const c_char, name: &str) -> Result<Self> {
+        required((!raw.is_null()).then_some(()), name)?;
+        // SAFETY: the caller promises an array of strings that ends with NULL, and nothing past that is read.
+        (0..).map_while(|i| unsafe { Option::<&str>::accept(raw.add(i).read(), name) }.transpose()).collect()
+    }
+}
+
 /// A table from an older header is extended by zeros. One from a newer header may not use its further callbacks.
 impl Argument<*const nd_host> for Option<nd_host> {
     unsafe fn accept(raw: *const nd_host, _: &str) -> Result<Self> {
@@ -151,8 +137,8 @@ impl<T> Out<'_, T> {
 
 impl<T: Send + Sync> New<'_, T> {
     /// Hands a handle over to the caller. The bounds are the header's rule for threads.
-    pub fn give(self, handle: T) -> Result<()> {
-        self.set(Box::into_raw(Box::new(handle)))
+    pub fn give(self, handle: impl Into<T>) -> Result<()> {
+        self.set(Box::into_raw(Box::new(handle.into())))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Calls from the library into the host.
 
-use crate::exports::nd_answer;
+use crate::exports::{nd_answer, nd_value};
 use crate::failure::c_string;
 use crate::header::*;
-use crate::value::Value;
+use ndescent::operations::Value;
 use ndescent::{Error, Progress};
 use std::ffi::c_void;
 use std::thread::{self, ThreadId};
@@ -64,7 +64,7 @@ impl Callback<nd_host_callback> {
         if thread::current().id() != caller {
             return Err(Error::Internal(format!("the callback `{name}` was needed on another thread")));
         }
-        let (request, mut answer) = (request(), nd_answer::default());
+        let (request, mut answer) = (nd_value::from(request()), nd_answer::default());
         // SAFETY: the host promised a function of this type, and both handles outlive the call.
         let status = unsafe { function(self.data, &request, &mut answer) };
         match (status, answer.0) {

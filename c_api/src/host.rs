@@ -1,16 +1,14 @@
 //! A host's table of callbacks as the traits of the library, which checks the answers.
 
 use crate::callbacks::Callback;
-use crate::exports::algebra_info;
-use crate::failure::Result;
 use crate::fields::Base;
 use crate::header::*;
-use crate::value::Value;
 use ndescent::algebra::Poly;
 use ndescent::black_box::{Algebra, BlackBox, Obstruction, Outcome};
 use ndescent::number_field::{CyclicExtension, FieldElement, NumberField};
 use ndescent::number_field::{Engine, Factored};
-use ndescent::{Control, Error, Factoriser, Integer, Proof};
+use ndescent::operations::{Notation, Value, algebra_record};
+use ndescent::{Control, Error, Factoriser, Integer, Proof, Result};
 use std::fmt;
 use std::sync::Arc;
 use std::thread::{self, ThreadId};
@@ -62,15 +60,20 @@ impl Host {
         self.table.black_box.is_set()
     }
 
+    /// Whether it has callbacks that any part of the work may need, which must then stay on the caller's thread.
+    pub fn needs_its_thread(&self) -> bool {
+        self.has_engine() || self.has_black_box()
+    }
+
     /// The host's answer as `read` finds it, or `None` if the host leaves the request to the library.
     fn ask<T>(
         &self,
         (name, slot): (&str, Slot),
         request: impl FnOnce() -> Value,
         read: impl FnOnce(&Value) -> Result<T>,
-    ) -> ndescent::Result<Option<T>> {
+    ) -> Result<Option<T>> {
         let answer = slot.ask(name, self.caller, request)?;
-        answer.as_ref().map(read).transpose().map_err(|failure| Error::Host(format!("{name}: {}", failure.message)))
+        answer.as_ref().map(read).transpose().map_err(|error| Error::Host(format!("{name}: {error}")))
     }
 }
 
@@ -81,8 +84,8 @@ impl fmt::Debug for Host {
 }
 
 impl Factoriser for Host {
-    fn prime_divisors(&self, n: &Integer) -> ndescent::Result<Vec<Integer>> {
-        let request = || Value::record([(c"n", n.into())]);
+    fn prime_divisors(&self, n: &Integer) -> Result<Vec<Integer>> {
+        let request = || Value::record([("n", n.into())]);
         Ok(self
             .ask(("factor", self.table.factor), request, |primes| primes.read_list(Value::integer))?
             .unwrap_or_default())
@@ -97,13 +100,13 @@ impl Engine for Host {
         p: u32,
         proof: Proof,
         _: &Control,
-    ) -> ndescent::Result<Option<Vec<Factored>>> {
+    ) -> Result<Option<Vec<Factored>>> {
         let request = || {
             Value::record([
-                (c"modulus", field.write_modulus()),
-                (c"primes", Value::list(s)),
-                (c"p", p.into()),
-                (c"unconditional", (proof == Proof::Unconditional).into()),
+                ("modulus", field.write_modulus()),
+                ("primes", Value::list(s)),
+                ("p", p.into()),
+                ("unconditional", (proof == Proof::Unconditional).into()),
             ])
         };
         self.ask(("power_classes", self.table.power_classes), request, |answer| read_generators(field, answer))
@@ -114,13 +117,13 @@ impl Engine for Host {
         extension: &CyclicExtension,
         element: &FieldElement,
         _: &Control,
-    ) -> ndescent::Result<Option<Poly<FieldElement>>> {
+    ) -> Result<Option<Poly<FieldElement>>> {
         let k = extension.base();
         let request = || {
             Value::record([
-                (c"modulus", k.write_modulus()),
-                (c"extension", k.write_poly(extension.polynomial())),
-                (c"element", k.write(element)),
+                ("modulus", k.write_modulus()),
+                ("extension", k.write_poly(extension.polynomial())),
+                ("element", k.write(element)),
             ])
         };
         self.ask(("norm_equation", self.table.norm_equation), request, |answer| match answer.items()? {
@@ -149,9 +152,9 @@ pub struct BlackBoxes<F: Base> {
 }
 
 impl<F: Base> BlackBox<F> for BlackBoxes<F> {
-    fn trivialise(&self, algebra: &Algebra<F>, control: &Control) -> ndescent::Result<Outcome<F::Element>> {
+    fn trivialise(&self, algebra: &Algebra<F>, control: &Control) -> Result<Outcome<F::Element>> {
         let slot = ("black_box", self.host.table.black_box);
-        let answer = self.host.ask(slot, || algebra_info(algebra), |answer| read_outcome(algebra.field(), answer))?;
+        let answer = self.host.ask(slot, || algebra_record(algebra), |answer| read_outcome(algebra.field(), answer))?;
         answer.map_or_else(|| self.built_in.trivialise(algebra, control), Ok)
     }
 }

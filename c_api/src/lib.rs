@@ -16,7 +16,6 @@ mod exports;
 mod failure;
 mod fields;
 mod host;
-mod notation;
 mod value;
 
 #[allow(unsafe_code)]

@@ -24,7 +24,7 @@ put: build
 	install -d "$(root)/include/ndescent" "$(root)/lib/pkgconfig"
 	install -m 644 ndescent.hpp "$(root)/include"
 	cat $(generated)/rust/cxx.h $(generated)/ndescent-cxx/src/lib.rs.h > $(build)/bridge.hpp
-	install -m 644 $(build)/bridge.hpp "$(root)/include/ndescent"
+	install -m 644 $(build)/bridge.hpp operations.hpp "$(root)/include/ndescent"
 	install -m 644 $(build)/libndescent_cxx.a "$(root)/lib"
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(version)|' ndescent-cxx.pc.in > $(build)/ndescent-cxx.pc
 	install -m 644 $(build)/ndescent-cxx.pc "$(root)/lib/pkgconfig"
@@ -40,3 +40,5 @@ test:
 	$(call examples,text,cpp.md) | diff - $(build)/output
 	$(call compile,tests.cpp)
 	$(build)/tests
+	$(call compile,run.cpp)
+	$(parity) ndescent.hpp $(build)/run

@@ -5,41 +5,17 @@
 // strings. Every failure is an ndescent::Error.
 #pragma once
 
-#include <ndescent/bridge.hpp>
+#include <ndescent/operations.hpp>
 
-#include <cstdint>
 #include <iterator>
-#include <memory>
 #include <optional>
-#include <stdexcept>
-#include <string>
-#include <vector>
 
 namespace ndescent {
 
-using Strings = std::vector<std::string>;
 // The coordinates of a point; none for the origin of an elliptic curve.
 using Point = Strings;
 // The coordinates of an element of a Selmer group.
 using Element = std::vector<std::uint8_t>;
-using Method = bridge::Method;
-
-class Error : public std::runtime_error {
-  public:
-    Error(std::string kind, const std::string &message) : std::runtime_error(message), kind_(std::move(kind)) {}
-    // One word, such as "InvalidInput", "Singular", "Unsupported", "LimitExceeded", "GaveUp" or "Timeout".
-    const std::string &kind() const noexcept { return kind_; }
-
-  private:
-    std::string kind_;
-};
-
-struct Options {
-    bool unconditional = false; // do not assume GRH
-    Method method = Method::Fastest;
-    std::size_t jobs = 1; // threads; 0 for all cores
-    double timeout = 0; // seconds for each call; 0 for no limit
-};
 
 struct RankBounds {
     std::size_t lower;
@@ -48,6 +24,7 @@ struct RankBounds {
     std::vector<double> heights;
     Strings assumes;
     bool interrupted; // by the timeout
+    Value record = {}; // every field, such as "sha"
 };
 
 struct IsogenyDescent {
@@ -58,39 +35,9 @@ struct IsogenyDescent {
 
 namespace detail {
 
-template <class Call> auto checked(Call call) {
-    try {
-        return call();
-    } catch (const rust::Error &error) {
-        const std::string text = error.what();
-        const std::size_t colon = text.find(':');
-        throw Error(text.substr(0, colon), text.substr(colon + 1));
-    }
-}
-
-// Owns the object that a call returns.
-template <class T> class Shared {
-  public:
-    template <class Call> static Shared from(Call call) { return Shared(checked(call)); }
-    const T &operator*() const { return **box_; }
-    const T *operator->() const { return &**box_; }
-
-  private:
-    explicit Shared(rust::Box<T> box) : box_(std::make_shared<const rust::Box<T>>(std::move(box))) {}
-    std::shared_ptr<const rust::Box<T>> box_;
-};
-
-inline bridge::Settings settings(const Options &o) { return {o.unconditional, o.method, o.jobs, o.timeout}; }
-
-inline Strings strings(const rust::Vec<rust::String> &texts) {
-    Strings result;
-    for (const rust::String &text : texts) result.emplace_back(text);
-    return result;
-}
-
-inline std::vector<Point> points(const rust::Vec<bridge::Point> &list) {
+inline std::vector<Point> points(const Value &list) {
     std::vector<Point> result;
-    for (const bridge::Point &point : list) result.push_back(strings(point.coordinates));
+    for (const Value &point : list.items()) result.push_back(point.texts());
     return result;
 }
 
@@ -100,83 +47,133 @@ inline std::string list(const Strings &items) {
     return text + "]";
 }
 
+inline std::string list(const std::vector<Point> &points) {
+    Strings items;
+    for (const Point &point : points) items.push_back(point.empty() ? "[0]" : list(point));
+    return list(items);
+}
+
+// A curve or a model, with the polynomial of its field unless that is Q.
+class Object {
+  public:
+    // The polynomial in w of the base field; empty for Q.
+    const std::string &field() const { return field_; }
+    // Runs an operation on this curve or model.
+    Value run(const std::string &operation, Arguments arguments = {}, const Options &options = {}) const {
+        return ndescent::run(operation, text(), over(field_, std::move(arguments)), options);
+    }
+
+  protected:
+    Object(const Value &record, const std::string &member)
+        : value_(std::make_shared<Value>(member.empty() ? record : record[member])),
+          field_(record.find("field") ? record["field"].text() : "") {}
+    static Arguments over(const std::string &field, Arguments arguments = {}) {
+        if (!field.empty()) arguments.emplace_back("field", field);
+        return arguments;
+    }
+    const std::string &text() const { return (value_->find("coefficients") ? (*value_)["coefficients"] : *value_).text(); }
+    std::shared_ptr<const Value> value_;
+    std::string field_;
+};
+
 } // namespace detail
 
-// An elliptic curve over Q.
-class Curve {
+// An elliptic curve over Q or a number field.
+class Curve : public detail::Object {
   public:
     // From any form that the program reads, such as "[0,0,1,-1,0]" or "y^2 + y = x^3 - x".
-    explicit Curve(const std::string &text) : Curve(Handle::from([&] { return bridge::parse_curve(text); })) {}
+    explicit Curve(const std::string &text, const std::string &field = "")
+        : Object(ndescent::run("a_invariants", text, over(field)), "curve") {}
 
-    Strings a_invariants() const { return detail::strings(handle_->a_invariants()); }
+    Strings a_invariants() const { return value_->texts(); }
 
-    // By descents up to n, and searches up to the bound (0 for the default).
-    RankBounds rank(unsigned n = 3, std::uint64_t bound = 0, const Options &options = {}) const {
-        const auto r = detail::checked([&] { return handle_->rank(n, bound, detail::settings(options)); });
-        return {r.lower,
-                r.has_upper ? std::optional(r.upper) : std::nullopt,
-                detail::points(r.points),
-                {r.heights.begin(), r.heights.end()},
-                detail::strings(r.assumes),
-                r.interrupted};
+    // By descents up to n (0 for those that pay), and searches up to the bound (0 for the default).
+    RankBounds rank(unsigned n = 0, std::uint64_t bound = 0, const Options &options = {},
+                    const std::vector<Point> &known = {}) const {
+        Arguments arguments = {{"modulo", detail::list(known)}};
+        if (n) arguments.emplace_back("n", std::to_string(n));
+        if (bound) arguments.emplace_back("bound", std::to_string(bound));
+        Value r;
+        try {
+            r = run("rank", arguments, options);
+        } catch (const Error &error) {
+            if (error.kind() != "Timeout" || !error.record().find("rank_lower")) throw;
+            r = error.record();
+        }
+        std::vector<double> heights;
+        for (const Value &height : r["heights"].items()) heights.push_back(height.real());
+        const auto upper = r["rank_upper"].type() == "number" ? std::optional(r["rank_upper"].count()) : std::nullopt;
+        return {r["rank_lower"].count(), upper, detail::points(r["points"]), heights, r["assumes"].texts(),
+                r["status"].text() == "timeout", r};
+    }
+
+    // The records of the n-Selmer group, and of that with its coverings, for any n that the program takes.
+    Value selmer(unsigned n = 3, const Options &options = {}) const {
+        return run("selmer", {{"n", std::to_string(n)}}, options);
+    }
+    Value descent(unsigned n = 3, Arguments arguments = {}, const Options &options = {}) const {
+        arguments.emplace_back("n", std::to_string(n));
+        return run("descent", arguments, options);
+    }
+
+    // The record of the Cassels-Tate pairing of the 2-Selmer group with the n-Selmer group, for n = 2 or 4.
+    Value pairing(unsigned n = 2, const Options &options = {}) const {
+        return run("pairing", {{"n", std::to_string(n)}}, options);
     }
 
     // One entry for each rational 3-isogeny.
     std::vector<IsogenyDescent> isogeny_descent(const Options &options = {}) const {
         std::vector<IsogenyDescent> result;
-        for (const auto &i : detail::checked([&] { return handle_->isogeny_descent(detail::settings(options)); }))
-            result.push_back({detail::strings(i.image), i.selmer_dimension, i.dual_selmer_dimension, i.rank_upper,
-                              detail::strings(i.assumes)});
+        const Value record = run("isogeny", {}, options);
+        for (const Value &i : record["isogenies"].items())
+            result.push_back({i["image"].texts(), i["selmer_dimension"].count(), i["dual_selmer_dimension"].count(),
+                              i["rank_upper"].count(), i["assumes"].texts()});
         return result;
     }
 
   private:
     friend class Model;
     friend class SelmerGroup;
-    using Handle = detail::Shared<bridge::Curve>;
-    explicit Curve(Handle handle) : handle_(std::move(handle)) {}
-    Handle handle_;
+    Curve(const Value &record, const char *member) : Object(record, member) {}
 };
 
-// A genus one model over Q, of degree 2 to 5.
-class Model {
+// A genus one model over Q or a number field.
+class Model : public detail::Object {
   public:
     // From an equation or a list of coefficients. It must be smooth.
-    explicit Model(const std::string &text) : Model(Handle::from([&] { return bridge::parse_model(text); })) {}
+    explicit Model(const std::string &text, const std::string &field = "")
+        : Object(ndescent::run("invariants", text, over(field)), "model") {}
 
-    std::size_t degree() const { return handle_->degree(); }
-    Strings coefficients() const { return detail::strings(handle_->coefficients()); }
-    std::string to_string() const { return std::string(handle_->text()); }
-    Curve jacobian() const { return Curve(Curve::Handle::from([&] { return handle_->jacobian(); })); }
+    std::size_t degree() const { return (*value_)["degree"].count(); }
+    Strings coefficients() const { return (*value_)["coefficients"].texts(); }
+    // Its equations, or in degree 5 its matrix, as the constructor reads them.
+    std::string to_string() const { return value_->text(); }
+    Curve jacobian() const { return Curve(run("invariants"), "jacobian"); }
 
-    Model minimised(const Options &options = {}) const {
-        return Model(Handle::from([&] { return handle_->minimised(detail::settings(options)); }));
-    }
-    Model reduced(const Options &options = {}) const {
-        return Model(Handle::from([&] { return handle_->reduced(detail::settings(options)); }));
-    }
-    // The primes, and "oo", at which a model of degree 2 or 3 has no point.
-    Strings insoluble_places(const Options &options = {}) const {
-        return detail::strings(detail::checked([&] { return handle_->insoluble_places(detail::settings(options)); }));
-    }
+    // The records of the commands model, pair and lift.
+    Value inspect(const Options &options = {}) const { return run("model", {}, options); }
+    Value pair(const Options &options = {}) const { return run("pair", {}, options); }
+    Value lift(const Arguments &arguments = {}, const Options &options = {}) const { return run("lift", arguments, options); }
+
+    Model minimised(const Options &options = {}) const { return Model(run("minimise", {}, options), "model"); }
+    Model reduced(const Options &options = {}) const { return Model(run("reduce", {}, options), "model"); }
+    // The primes, and "oo", at which it has no point.
+    Strings insoluble_places(const Options &options = {}) const { return run("insoluble", {}, options)["places"].texts(); }
     // All points with coprime coordinates up to the bound, one of each pair +-.
     std::vector<Point> search(std::uint64_t bound, const Options &options = {}) const {
-        return detail::points(detail::checked([&] { return handle_->search(bound, detail::settings(options)); }));
+        return detail::points(run("search", {{"bound", std::to_string(bound)}}, options)["points"]);
     }
     // The covering map (X : Y : Z) to a Weierstrass model of the Jacobian, for degrees 2 and 3.
     Strings covering_map(const Curve &jacobian) const {
-        return detail::strings(detail::checked([&] { return handle_->covering_map(*jacobian.handle_); }));
+        return run("covering_map", {{"curve", jacobian.text()}})["map"].texts();
     }
     Point map_point(const Curve &jacobian, const Point &point) const {
-        const auto image = detail::checked([&] { return handle_->map_point(*jacobian.handle_, detail::list(point)); });
-        return detail::strings(image.coordinates);
+        return run("covering_map", {{"curve", jacobian.text()}, {"point", detail::list(point)}})["image"].texts();
     }
 
   private:
     friend class SelmerGroup;
-    using Handle = detail::Shared<bridge::Model>;
-    explicit Model(Handle handle) : handle_(std::move(handle)) {}
-    Handle handle_;
+    Model(const Value &record, const char *member) : Object(record, member) {}
 };
 
 // The minimised and reduced model of a Selmer element.
@@ -185,30 +182,31 @@ struct Covering {
     Model model;
 };
 
-// The n-Selmer group of a curve. The options also govern the computation of each covering.
+// The n-Selmer group of a curve over Q, for a prime n. The options also govern the computation of each covering.
 class SelmerGroup {
   public:
     class Coverings;
 
     explicit SelmerGroup(const Curve &curve, unsigned n = 3, const Options &options = {})
-        : handle_(Handle::from([&] { return curve.handle_->selmer_group(n, detail::settings(options)); })),
-          options_(options) {}
+        : handle_(std::make_shared<rust::Box<bridge::Selmer>>(bridge::new_selmer())), options_(detail::arguments(options)) {
+        if (!curve.field().empty()) throw Error("Unsupported", "SelmerGroup is over Q: use Curve::selmer");
+        info_ = Value::of((*handle_)->compute(curve.text(), n, options_));
+    }
 
-    std::size_t dimension() const { return handle_->dimension(); }
-    std::size_t rank_upper() const { return handle_->rank_upper(); }
-    Strings assumes() const { return detail::strings(handle_->assumes()); }
+    std::size_t dimension() const { return info_.items()[0].count(); }
+    std::size_t rank_upper() const { return info_.items()[1].count(); }
+    Strings assumes() const { return info_.items()[2].texts(); }
 
     Covering covering(const Element &element) const {
-        const rust::Slice<const std::uint8_t> slice(element.data(), element.size());
-        return {element, Model(Model::Handle::from([&] { return handle_->covering(slice, detail::settings(options_)); }))};
+        return {element, Model(Value::of((*handle_)->covering({element.data(), element.size()}, options_)), "")};
     }
     // A range over one of each pair +- of nonzero elements modulo the points, each computed when it is reached.
     Coverings coverings(const std::vector<Point> &modulo = {}) const;
 
   private:
-    using Handle = detail::Shared<bridge::Selmer>;
-    Handle handle_;
-    Options options_;
+    std::shared_ptr<rust::Box<bridge::Selmer>> handle_;
+    Strings options_;
+    Value info_;
 };
 
 // A single-pass range. It keeps its group alive.
@@ -258,10 +256,9 @@ class SelmerGroup::Coverings {
 };
 
 inline SelmerGroup::Coverings SelmerGroup::coverings(const std::vector<Point> &modulo) const {
-    Strings points;
-    for (const Point &point : modulo)
-        if (!point.empty()) points.push_back(detail::list(point));
-    return Coverings(*this, detail::checked([&] { return handle_->elements(detail::list(points)); }));
+    rust::Box<bridge::Elements> elements = bridge::new_elements();
+    Value::of((*handle_)->list(detail::list(modulo), *elements));
+    return Coverings(*this, std::move(elements));
 }
 
 } // namespace ndescent

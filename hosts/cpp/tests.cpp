@@ -43,8 +43,12 @@ int main() {
     const Curve torsion("[0,-1,1,0,0]");
     const Model quintic = SelmerGroup(torsion, 5).covering({1}).model;
     check("a quintic", quintic.degree() == 5 && quintic.map_point(torsion, quintic.search(5).at(0)).size() == 2);
+    check("a quintic reads back", Model(quintic.to_string()).coefficients() == quintic.coefficients());
     const RankBounds rank = rank_two.rank();
     check("the rank", rank.lower == 2 && rank.upper == 2u && rank.points.size() == 2);
+    check("known points", Curve("[0,0,1,-1,0]").rank(2, 0, {}, {{"1", "0"}}).points.at(0).at(0) == "0");
+    check("Sha", Curve("[542,542]").rank().record["sha"].items().at(0)["lower"].count() == 2);
+    check("a record", Model(rank_two.descent(2)["coverings"].items().at(0)["coefficients"].text()).degree() == 2);
     check("isogenies", Curve("[1,0,1,9,90]").isogeny_descent().size() == 2);
 
     long from_thread = 0;

@@ -12,7 +12,7 @@ gap := $(GAP) -q -A -r --quitonbreak
 
 build: $(build)/ndescent.so $(staged)/doc/manual.six
 
-$(build)/ndescent.so: src/module.c $(operations)
+$(build)/ndescent.so: src/module.c $(header)
 	mkdir -p $(build)
 	$(call link_module,$(subst -I,-isystem ,$(call sysinfo,GAP_CPPFLAGS)),../../../../../../lib)
 
@@ -39,3 +39,5 @@ test:
 	$(gap) -l "$(PREFIX)/share/gap;" "$(package)/tst/testall.g" < /dev/null
 	timeout --foreground 300 $(GAP) -q -A -r -T -l "$(PREFIX)/share/gap;" < interrupt.g > $(build)/output 2>&1
 	grep -q '^Error, \(user interrupt\|ndescent: cancelled\)' $(build)/output && [ "$$(tail -n 1 $(build)/output)" = 1 ]
+	$(parity) gap/ndescent.gi $(gap) -l "$(PREFIX)/share/gap;"
+	$(interrupts) $(GAP) -q -A -r -T -l "$(PREFIX)/share/gap;"

@@ -6,14 +6,14 @@ include ../host.mk
 build: $(build)/ndescent_gp.so
 
 # PARI's symbols come from the running gp, so the module links no second copy.
-$(build)/ndescent_gp.so: module.c $(operations)
+$(build)/ndescent_gp.so: module.c $(header)
 	mkdir -p $(build)
 	$(call link_module,,..)
 
 put: build
 	install -d "$(root)/lib/ndescent" "$(root)/share/ndescent"
 	install -m 755 $(build)/ndescent_gp.so "$(root)/lib/ndescent"
-	install -m 644 engine.gp "$(root)/share/ndescent"
+	install -m 644 convert.gp engine.gp "$(root)/share/ndescent"
 	sed -e 's|@MODULE@|$(PREFIX)/lib/ndescent/ndescent_gp.so|' -e 's|@DATADIR@|$(PREFIX)/share/ndescent|' \
 	    ndescent.gp.in > "$(root)/share/ndescent/ndescent.gp"
 	chmod 644 "$(root)/share/ndescent/ndescent.gp"
@@ -21,7 +21,8 @@ put: build
 uninstall:
 	rm -rf "$(root)/lib/ndescent" "$(root)/share/ndescent"
 
-gp = timeout --foreground 300 gp -q -f -D colors=no -D parisizemax=1G -D debugmem=0 "$(PREFIX)/share/ndescent/ndescent.gp"
+gp = timeout --foreground 300 $(session)
+session = gp -q -f -D colors=no -D parisizemax=1G -D debugmem=0 "$(PREFIX)/share/ndescent/ndescent.gp"
 
 test:
 	$(call examples,gp,gp.md) > $(build)/session
@@ -31,6 +32,8 @@ test:
 	grep -qx "gp: $$(grep -c '^check("' tests.gp) passed, 0 failed" $(build)/tests
 	[ "$$($(gp) < interrupt.gp 2> $(build)/errors | tr -d '\n')" = 11 ]
 	[ $$(grep -c 'user interrupt' $(build)/errors) = 2 ]
+	$(parity) ndescent.gp.in $(session)
+	$(interrupts) $(session)
 	for name in $$(sed -n 's/^\(nd[a-z]*\)(.*/\1/p' ndescent.gp.in); do \
 	    echo "?$$name" | $(gp) | grep -q "^$$name(.*): " && echo '?ndescent' | $(gp) | grep -qw $$name || \
 	        { echo "$$name has no help"; exit 1; }; \

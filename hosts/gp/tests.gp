@@ -23,6 +23,10 @@ check("a rank cut short", () -> ndrank([542, 542], 2, 10^12, 2)[1..2] == [0, 2])
 check("isogeny cubics", () -> my([phi] = ndisogeny([1, 0, 1, 84, 202], 2)); phi[2..3] == [0, 2] && #[c | c <- phi[7], has_jacobian(c, ellinit(phi[1]))] == 2);
 check("the image of a point", () -> my(F = ellinit([0, 1, 1, -2, 0]), P = [0, 0], Q = [1, 0]); ndselmerimage(F, elladd(F, P, Q)) == (ndselmerimage(F, P) + ndselmerimage(F, Q)) % 3);
 check("modulo points", () -> [#nddescent([0, 1, 1, -2, 0], 3, P) | P <- [[0, 0], [[0, 0], [0]], [0], [[0, 0], [1, 0]]]] == [1, 1, 4, 0]);
+check("hyperelliptic form", () -> ndinvariants([t^4 + 2*t + 3, t^2]) == ndinvariants(y^2 + x^2*y - x^4 - 2*x - 3) && #ndminimise([x^3 - x, 1]) && mapget(ndmodel([x^3 - x, 1]), "degree") == 2 && ndselmerrank([x^3 - x, 1]) == 1);
+check("points as columns", () -> my(F = [0, 1, 1, -2, 0]); ndselmerimage(F, [0, 0]~) == ndselmerimage(F, [0, 0]) && [#nddescent(F, 3, P) | P <- [[0, 0]~, [[0, 0]~, [1, 0]~]]] == [1, 0]);
+check("known points", () -> ndrank([0, 0, 1, -1, 0], , , , [1, 0])[3][1][1] == 0);
+check("typed fields", () -> my(r = ndrun("rank", [0, 0, 1, -1, 0])); abs(ellheight(mapget(r, "curve"), mapget(r, "points")[1]) - mapget(r, "heights")[1]) < 1e-9);
 check("a real bound", () -> #ndsearch(y^2 - x^4 - 1, 1e2) == 4);
 check("a sum", () -> my(C = nddescent(E), D = ndsum(C[1], C[2])[1]); [ndequivalent(D, c) | c <- C[1..2]] == [0, 0] && ndequivalent(D, C[3]) + ndequivalent(D, C[4]) == 1);
 check("an obstruction algebra", () -> my(A = ndobstruction(E, [1, 0])); is_representation(A, ndtrivialise(A)[1]));
@@ -59,9 +63,13 @@ check("the Black Box through rnfisnorm", () ->
 check("an error in a callback", () -> my(old = nd_power_classes, ok); nd_power_classes = (r -> error("no units")); ok = fails_with("no units", () -> with("engine", "pari", () -> ndselmerrank(E))); nd_power_classes = old; ok);
 
 check("singular curve", () -> fails_with("singular", () -> ndselmerrank([0, 0])) && fails_with("singular", () -> ndselmerrank(ellinit([0, 0]))));
-check("unsupported n", () -> fails_with("n = 4", () -> ndselmerrank(E, 4)));
+check("unsupported n", () -> fails_with("argument n: unsupported n = 11", () -> ndselmerrank(E, 11)) && fails_with("n = 4", () -> ndselmerrank(E, 4)));
 check("negative n", () -> fails_with("-3", () -> ndselmerrank(E, -3)));
-check("other fields", () -> #[K | K <- [7, O(7^3), nfinit(t^2 + 1)], fails_with("over Q", () -> ndselmerrank(ellinit([1, 1], K)))] == 3);
+check("other fields", () -> #[K | K <- [7, O(7^3)], fails_with("over Q", () -> ndselmerrank(ellinit([1, 1], K)))] == 2);
+check("a residue", () -> fails_with("argument curve: Mod(1, 7) is a t_INTMOD", () -> ndselmerrank([Mod(1, 7), 1])));
+check("named arguments", () -> fails_with("argument bound", () -> ndsearch(x^3 + y^3 + z^3, -1)) && fails_with("argument modulo", () -> nddescent(E, 2, [1, 1])) && fails_with("argument other", () -> ndsum(x^3 + y^3 + z^3, x)));
+check("a timeout", () -> with("timeout", 0.1, () -> fails_with("timed out", () -> ndsearch(3*x^3 + 4*y^3 + 5*z^3, 10^12))));
+check("what a timeout leaves", () -> my(r = ndrun("search", 3*x^3 + 4*y^3 + 5*z^3, ["bound", 10^12; "timeout", 1/10])); mapget(r, "status") == "timeout" && mapget(r, "degree") == 3);
 check("bad setting", () -> fails_with("one of", () -> nddefault("proof", "none")));
 
 check("alarm", () -> errname(alarm(1, ndsearch(3*x^3 + 4*y^3 + 5*z^3, 10^12))) == "e_ALARM");

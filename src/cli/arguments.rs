@@ -81,13 +81,13 @@ pub fn program() -> Command {
 }
 
 fn command(operation: &'static Operation) -> Command {
-    let (input, name) = (&operation.parameters[0], operation.name);
+    let (input, name) = (operation.input(), operation.name);
     let examples: String = operation.examples.iter().map(|example| format!("\n  ndescent {name} {example}")).collect();
     Command::new(name)
         .about(operation.summary)
         .after_help(format!("Examples:{examples}"))
         .arg(Arg::new("input").value_name(input.placeholder).help(input.help).num_args(1..).action(ArgAction::Append))
-        .args(operation.parameters[1..].iter().map(option))
+        .args(operation.parameters().skip(1).map(option))
 }
 
 fn option(parameter: &'static Parameter) -> Arg {
@@ -105,7 +105,7 @@ fn option(parameter: &'static Parameter) -> Arg {
 /// The options of an operation that were given, by name.
 pub fn pairs<'a>(operation: &Operation, matches: &'a ArgMatches) -> Vec<(&'a str, &'a str)> {
     let given = |name| Some((name, matches.get_one::<String>(name)?.as_str()));
-    operation.parameters[1..].iter().filter_map(|parameter| given(parameter.name)).collect()
+    operation.parameters().skip(1).filter_map(|parameter| given(parameter.name)).collect()
 }
 
 /// Puts a space before a word such as `-1/2` or `-x^3`, so that it is not taken for an option.

@@ -5,7 +5,7 @@
 use super::printer::Printer;
 use super::progress::{self, ProgressLine};
 use ndescent::input::Entry;
-use ndescent::operations::{Event, catch_panic};
+use ndescent::operations::{Event, guard};
 use ndescent::{Control, Error, Result, release_thread_caches};
 use std::io::{self, Write};
 use std::panic;
@@ -203,7 +203,7 @@ impl<T: Send + 'static, F: Fn(&T, Control, Listener) -> Result<()> + Send + Sync
                 control.cancel();
             }
         };
-        let outcome = catch_panic(|| (self.task)(&job.input?, control.clone(), &listen));
+        let outcome = guard(|| (self.task)(&job.input?, control.clone(), &listen));
         job.events.send(Message::Done(outcome)).is_ok()
     }
 }

@@ -59,7 +59,7 @@ fn inputs(
     matches: &ArgMatches,
 ) -> Result<(Inputs, bool), Failure> {
     let words: Vec<String> = matches.get_many("input").into_iter().flatten().cloned().collect();
-    let (noun, from_text) = (operation.parameters[0].placeholder, |text: &str| operation.read(text, arguments));
+    let (noun, from_text) = (operation.input().placeholder, |text: &str| operation.read(text, arguments));
     match (matches.get_one::<PathBuf>("file"), words.as_slice()) {
         (None, []) => Err(Failure::WrongCall(format!("give a {noun} or --file; `ndescent help` has examples"))),
         (Some(path), []) => Ok((operation.read_file(open(path)?, arguments), true)),

@@ -1,7 +1,7 @@
 //! The other spellings of the fields of records. JSON has only the first; every host has both.
 
 /// Each field, and its other spelling.
-const ALIASES: [(&str, &str); 5] = [
+pub const ALIASES: &[(&str, &str)] = &[
     ("selmer_dimension", "dimension"),
     ("rank_lower", "lower"),
     ("rank_upper", "upper"),

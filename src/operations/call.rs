@@ -2,6 +2,7 @@
 
 use super::input::Input;
 use super::parameter::{METHOD, PROOF, Parameter, SETTINGS};
+use super::shared::{PRIMES, parse_primes};
 use crate::descent::Options;
 use crate::input::parse_rational;
 use crate::theta::Method;
@@ -91,6 +92,9 @@ impl Arguments {
         }
         if let Some(text) = self.given("timeout") {
             control = blaming(blame, "timeout", timeout(text))?.into_iter().fold(control, Control::with_timeout);
+        }
+        if let Some(text) = self.given(PRIMES.name) {
+            control = control.with_primes(blaming(blame, PRIMES.name, parse_primes(text))?);
         }
         let proof = match self.given(PROOF.name) {
             Some("unconditional") => Proof::Unconditional,

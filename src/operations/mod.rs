@@ -23,13 +23,15 @@ mod operation;
 mod parameter;
 mod record;
 mod report;
+mod shared;
 mod steps;
 mod value;
 mod wording;
 
+pub use aliases::ALIASES;
 pub use call::Arguments;
 pub use input::{Input, Inputs};
-pub use operation::{Operation, catch_panic};
+pub use operation::{Operation, guard};
 pub use parameter::{Kind, Parameter};
 pub use record::{Outcome, Record};
 pub use report::{Audience, Event};

@@ -2,13 +2,14 @@
 
 use super::call::{Arguments, Blame, Call, blaming};
 use super::input::{Input, Inputs};
-use super::parameter::Parameter;
+use super::parameter::{Kind, Parameter};
 use super::record::{Outcome, Record};
 use super::report::{Audience, Event, Report};
+use super::shared::{FIELD, PRIMES, check_primes, shared};
 use super::value::Value;
 use crate::descent::Options;
 use crate::input::Entry;
-use crate::{Error, Result};
+use crate::{Error, Result, release_thread_caches};
 use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
@@ -20,8 +21,8 @@ pub struct Operation {
     pub name: &'static str,
     /// One line of help.
     pub summary: &'static str,
-    /// Its arguments. The first is its input. It also accepts `proof`, `method`, `jobs` and `timeout`.
-    pub parameters: &'static [Parameter],
+    /// The arguments that it lists itself.
+    listed: &'static [Parameter],
     /// Calls of the program, without the words `ndescent NAME`.
     pub examples: &'static [&'static str],
     run: fn(&Call, &Report) -> Result<()>,
@@ -35,7 +36,7 @@ impl Operation {
         parameters: &'static [Parameter],
         run: fn(&Call, &Report) -> Result<()>,
     ) -> Self {
-        Operation { name, summary, parameters, examples: &[], run, check: |_| Ok(()) }
+        Operation { name, summary, listed: parameters, examples: &[], run, check: |_| Ok(()) }
     }
 
     pub(super) const fn with_examples(self, examples: &'static [&'static str]) -> Self {
@@ -47,28 +48,39 @@ impl Operation {
         Operation { check, ..self }
     }
 
+    /// Its arguments, of which the first is its input. It also accepts `proof`, `method`, `jobs` and `timeout`.
+    pub fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
+        self.listed.iter().chain(shared(self.listed))
+    }
+
+    /// The argument that is its input.
+    pub fn input(&self) -> &'static Parameter {
+        &self.listed[0]
+    }
+
     /// Checks pairs of a name and a text, which need not include the input.
     pub fn arguments(&self, pairs: &[(&str, &str)]) -> Result<Arguments> {
         self.checked(pairs, &Blame::new())
     }
 
     fn checked(&self, pairs: &[(&str, &str)], blame: &Blame) -> Result<Arguments> {
-        let arguments = Arguments::new(self.parameters, pairs, blame)?;
+        let arguments = Arguments::new(&self.parameters().copied().collect::<Vec<_>>(), pairs, blame)?;
+        arguments.options(&Options::new(), blame)?;
         (self.check)(&arguments).map(|()| arguments)
-    }
-
-    fn field<'a>(&self, arguments: &'a Arguments) -> Option<&'a str> {
-        arguments.text(self.parameters.iter().find(|parameter| parameter.name == "field")?)
     }
 
     /// Reads one input.
     pub fn read(&self, text: &str, arguments: &Arguments) -> Entry<Input> {
-        Input::read(self.parameters[0].kind, text, self.field(arguments))
+        Input::read(self.listed[0].kind, text, arguments.text(&FIELD).filter(|_| self.listed[0].kind != Kind::Text))
     }
 
     /// Reads an input from each row of a file.
     pub fn read_file(&self, source: Box<dyn Read + Send>, arguments: &Arguments) -> Inputs {
-        Input::read_file(self.parameters[0].kind, source, self.field(arguments))
+        Input::read_file(
+            self.listed[0].kind,
+            source,
+            arguments.text(&FIELD).filter(|_| self.listed[0].kind != Kind::Text),
+        )
     }
 
     /// Runs on one input, and tells `listen` each result as soon as it is known. A [`Record`] puts them together.
@@ -91,7 +103,9 @@ impl Operation {
         report: &Report,
         blame: &Blame,
     ) -> Result<()> {
-        (self.run)(&Call { input, arguments, options: arguments.options(options, blame)?, blame }, report)
+        let call = Call { input, arguments, options: arguments.options(options, blame)?, blame };
+        call.read(&PRIMES, |_| check_primes(input, call.control()))?;
+        (self.run)(&call, report)
     }
 
     /// Runs on pairs of a name and a text, the input among them. An error names the argument at fault.
@@ -109,8 +123,8 @@ impl Operation {
     ) -> Outcome {
         let (record, blame, mut label) = (Mutex::new(Record::default()), Blame::new(), None);
         let listen = |event| drop(record.lock().unwrap_or_else(PoisonError::into_inner).add(event));
-        let result = catch_panic(|| {
-            let (arguments, first) = (self.checked(pairs, &blame)?, &self.parameters[0]);
+        let result = guard(|| {
+            let (arguments, first) = (self.checked(pairs, &blame)?, &self.listed[0]);
             let input = match (input, arguments.text(first)) {
                 (Some(input), _) => input,
                 (None, None) => return Err(Error::invalid(format!("the argument `{}` is missing", first.name))),
@@ -124,6 +138,9 @@ impl Operation {
         });
         let mut record = record.into_inner().unwrap_or_else(PoisonError::into_inner);
         record.end(&result);
+        if let Err(Error::Singular(_)) = result {
+            blame.get_or_init(|| self.listed[0].name);
+        }
         Outcome::new(record, label, result.err(), blame.get().copied())
     }
 
@@ -134,20 +151,37 @@ impl Operation {
                 ("name", parameter.name.into()),
                 ("default", parameter.default.unwrap_or_default().into()),
                 ("required", parameter.is_required.into()),
+                ("flag", (parameter.kind == Kind::Flag).into()),
                 ("help", parameter.help.into()),
             ])
         };
         Value::record([
             ("name", self.name.into()),
             ("help", self.summary.into()),
-            ("arguments", Value::list(self.parameters.iter().map(describe))),
+            ("arguments", Value::list(self.parameters().map(describe))),
         ])
     }
 }
 
-/// The outcome of `work`, with a panic as an [`Error::Internal`].
-pub fn catch_panic<T, E: From<Error>>(work: impl FnOnce() -> std::result::Result<T, E>) -> std::result::Result<T, E> {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+/// Frees FLINT's caches when the host's thread ends.
+struct Caches;
+
+impl Drop for Caches {
+    fn drop(&mut self) {
+        release_thread_caches();
+    }
+}
+
+thread_local!(static CACHES: Caches = const { Caches });
+
+/// Runs `work` for a host: a panic becomes an [`Error::Internal`], and the thread's caches are freed when it ends.
+pub fn guard<T, E: From<Error>>(work: impl FnOnce() -> std::result::Result<T, E>) -> std::result::Result<T, E> {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    // The first use registers the destructor. A call from a later destructor of the thread must clean up by itself.
+    if CACHES.try_with(|_| ()).is_err() {
+        release_thread_caches();
+    }
+    outcome.unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Err(Error::internal(cause.unwrap_or("a panic")).into())
     })

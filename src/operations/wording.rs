@@ -7,8 +7,17 @@ use crate::model::Model;
 use crate::{Assumptions, Integer};
 
 impl Report<'_> {
+    /// Names the base field, unless that is Q.
+    fn field<F: Notation>(&self, k: &F) {
+        if let Some(field) = k.as_given() {
+            self.say(|| format!("K = Q(w), where {} = 0", field.text()));
+            self.set("field", field);
+        }
+    }
+
     /// Opens the result of an operation on a curve.
     pub(super) fn curve<F: Notation>(&self, curve: &Curve<F>) {
+        self.field(curve.ring());
         let curve = Value::curve(curve);
         self.say(|| format!("E = {}", curve.text()));
         self.set("curve", curve);
@@ -16,6 +25,7 @@ impl Report<'_> {
 
     /// Opens the result of an operation on a model.
     pub(super) fn model<F: Notation>(&self, model: &Model<F>) {
+        self.field(model.ring());
         let value = Value::model(model);
         self.say(|| format!("model of degree {}: {}", model.degree(), value.text()));
         self.set("degree", model.degree());

@@ -12,8 +12,8 @@ shared = $(shell $(pkg-config) --libs ndescent) -Wl,-rpath,"$(PREFIX)/lib"
 static = $(subst -lndescent,-l:libndescent.a,$(shell $(pkg-config) --static --libs ndescent))
 
 # These run under valgrind.
-suites = values arguments pipeline stages callbacks threads
-checks = $(suites) memory example gmp cmake docs
+suites = values arguments pipeline stages callbacks threads operations
+checks = $(suites) memory limits parity example gmp cmake docs
 
 .PHONY: check $(checks)
 
@@ -29,10 +29,14 @@ $(suites):
 	@$(VALGRIND) $(BUILD)/$@
 	@echo "ok: $@"
 
-memory:
+memory limits:
 	@$(compile) $@.c check.c -o $(BUILD)/$@ $(shared) -pthread
 	@$(BUILD)/$@
 	@echo "ok: $@"
+
+parity:
+	@$(compile) run.c check.c -o $(BUILD)/run $(shared)
+	@python3 ../../hosts/tests/parity.py "$(PREFIX)/bin/ndescent" c - $(BUILD)/run
 
 # Runs a build of the example. pipeline.c checks the cubics themselves.
 four_cubics = $(1) > $(BUILD)/$@.out && grep -qx 'dimension 2' $(BUILD)/$@.out && \

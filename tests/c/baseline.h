@@ -140,3 +140,7 @@ nd_status nd_class_flex_algebra(const nd_class *, const nd_options *, nd_value *
 nd_status nd_class_obstruction_algebra(const nd_class *, const nd_options *, nd_algebra **);
 nd_status nd_class_model(const nd_class *, const nd_options *, nd_model **, nd_value **);
 nd_status nd_class_equations(const nd_class *, const nd_options *, nd_value **, nd_value **);
+
+nd_status nd_value_type(const nd_value *, const char **);
+nd_status nd_operations(nd_value **);
+nd_status nd_run(const char *, const char *const *, const nd_options *, nd_value **);

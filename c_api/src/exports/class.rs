@@ -1,15 +1,12 @@
 //! Classes in H¹(K, E\[n\]): the ways to them, their algebras, and their models.
 
-use super::algebra::obstruction_members;
-use super::selmer::read_element;
-use super::{Call, nd_algebra, nd_etale, nd_model, nd_options, nd_selmer};
+use super::{Call, nd_algebra, nd_etale, nd_model, nd_options, nd_selmer, nd_value};
 use crate::boundary::{New, Out};
 use crate::failure::Result;
 use crate::fields::{Base, Over, map, over_any_field, pair, read_point, with};
-use crate::notation::parse;
-use crate::value::Value;
 use ndescent::Error;
 use ndescent::black_box::Obstruction;
+use ndescent::operations::{Notation, Value, obstruction_members};
 use ndescent::theta::{self, Answer, Class, Epsilon, Method, NormalCurve, ThetaGroup};
 use std::ffi::c_int;
 
@@ -21,12 +18,12 @@ pub fn nd_class_from_alpha(
     options: Option<&nd_options>,
     xi: New<nd_class>,
 ) -> Result<()> {
-    let (alpha, control) = (parse(alpha)?, Call::new(options).control);
+    let (alpha, control) = (Value::parse(alpha)?, Call::new(options).control);
     xi.give(map!(etale, |r| Class::from_alpha(r, &r.field().read_vector(&alpha)?, &control)?))
 }
 
 pub fn nd_class_from_rho(etale: &nd_etale, rho: &str, options: Option<&nd_options>, xi: New<nd_class>) -> Result<()> {
-    let (rho, control) = (parse(rho)?, Call::new(options).control);
+    let (rho, control) = (Value::parse(rho)?, Call::new(options).control);
     xi.give(map!(etale, |r| Class::from_rho(r, &r.field().read_matrix(&rho)?, &control)?))
 }
 
@@ -37,7 +34,7 @@ pub fn nd_class_from_point(
     xi: New<nd_class>,
 ) -> Result<()> {
     Call::new(options).control.check()?;
-    let point = parse(point)?;
+    let point = Value::parse(point)?;
     xi.give(map!(etale, |r| Class::from_point(r, &read_point(r.curve(), &point)?)?))
 }
 
@@ -57,17 +54,17 @@ pub fn nd_class_from_selmer(
     options: Option<&nd_options>,
     xi: New<nd_class>,
 ) -> Result<()> {
-    xi.give(Over::Rational(selmer.class(&read_element(element)?, &Call::new(options).descent())?))
+    xi.give(Over::Rational(selmer.class(&Value::parse(element)?.coordinates()?, &Call::new(options).descent())?))
 }
 
 pub fn nd_class_etale(xi: &nd_class, etale: New<nd_etale>) -> Result<()> {
     etale.give(map!(xi, |xi| xi.etale_algebra().clone()))
 }
 
-pub fn nd_class_info(xi: &nd_class, info: New<Value>) -> Result<()> {
+pub fn nd_class_info(xi: &nd_class, info: New<nd_value>) -> Result<()> {
     info.give(with!(xi, |xi| {
         let k = xi.etale_algebra().field();
-        Value::record([(c"alpha", k.write_vector(&xi.alpha())), (c"rho", k.write_matrix(xi.rho()))])
+        Value::record([("alpha", k.write_vector(&xi.alpha())), ("rho", k.write_matrix(xi.rho()))])
     }))
 }
 
@@ -80,12 +77,12 @@ pub fn nd_class_equal(a: &nd_class, b: &nd_class, options: Option<&nd_options>, 
     equal.set(with!(classes, |(a, b)| a.equals(b, &call.control)?).into())
 }
 
-pub fn nd_class_theta_group(xi: &nd_class, options: Option<&nd_options>, cocycle: New<Value>) -> Result<()> {
+pub fn nd_class_theta_group(xi: &nd_class, options: Option<&nd_options>, cocycle: New<nd_value>) -> Result<()> {
     Call::new(options).control.check()?;
     cocycle.give(with!(xi, |xi| xi.etale_algebra().field().write_matrix(ThetaGroup::new(xi).inv2())))
 }
 
-pub fn nd_class_flex_algebra(xi: &nd_class, options: Option<&nd_options>, products: New<Value>) -> Result<()> {
+pub fn nd_class_flex_algebra(xi: &nd_class, options: Option<&nd_options>, products: New<nd_value>) -> Result<()> {
     let control = Call::new(options).control;
     products.give(with!(xi, |xi| xi.etale_algebra().field().write_matrix(xi.flex_algebra(&control)?.products())))
 }
@@ -103,7 +100,7 @@ pub fn nd_class_model(
     xi: &nd_class,
     options: Option<&nd_options>,
     model: New<nd_model>,
-    obstruction: Option<New<Value>>,
+    obstruction: Option<New<nd_value>>,
 ) -> Result<()> {
     let call = Call::new(options);
     let unsupported = || Error::Unsupported("models have degree at most 5: use nd_class_equations()".into());
@@ -121,8 +118,8 @@ pub fn nd_class_model(
 pub fn nd_class_equations(
     xi: &nd_class,
     options: Option<&nd_options>,
-    equations: New<Value>,
-    obstruction: Option<New<Value>>,
+    equations: New<nd_value>,
+    obstruction: Option<New<nd_value>>,
 ) -> Result<()> {
     let call = Call::new(options);
     let found = with!(xi, |xi| match normal_curve(xi, &call)? {
@@ -148,7 +145,7 @@ pub fn nd_model_sum(
     b: &nd_model,
     options: Option<&nd_options>,
     sum: New<nd_model>,
-    obstruction: Option<New<Value>>,
+    obstruction: Option<New<nd_value>>,
 ) -> Result<()> {
     let answer = either(theta::sum(a.over_q()?, b.over_q()?, &Call::new(options).control)?)?;
     give_obstruction(answer.as_ref().err(), obstruction)?;
@@ -169,6 +166,6 @@ fn normal_curve<F: Base>(xi: &Class<F>, call: &Call) -> Result<OrObstruction<Nor
     either(call.method.unwrap_or(Method::Segre).curve(xi, &call.black_box(), &call.control)?)
 }
 
-fn give_obstruction(found: Option<&Obstruction>, obstruction: Option<New<Value>>) -> Result<()> {
+fn give_obstruction(found: Option<&Obstruction>, obstruction: Option<New<nd_value>>) -> Result<()> {
     obstruction.map_or(Ok(()), |obstruction| obstruction.give(Value::record(obstruction_members(found))))
 }

@@ -1,18 +1,17 @@
 //! Elliptic curves.
 
-use super::{Call, nd_field, nd_options};
+use super::{Call, nd_field, nd_options, nd_value};
 use crate::boundary::New;
 use crate::failure::Result;
 use crate::fields::{Base, Over, map, over_any_field, with};
-use crate::notation::parse;
-use crate::value::Value;
 use ndescent::curve::{Curve, Isomorphism, MinimalModel};
 use ndescent::input::Entry;
+use ndescent::operations::{Notation, Value};
 
 pub type nd_curve = over_any_field!(Curve);
 
 pub fn nd_curve_new(field: &nd_field, a_invariants: &str, curve: New<nd_curve>) -> Result<()> {
-    let a_invariants = parse(a_invariants)?;
+    let a_invariants = Value::parse(a_invariants)?;
     curve.give(map!(field, |k| read_curve(k, &a_invariants)?))
 }
 
@@ -29,34 +28,34 @@ pub fn nd_curve_parse(text: &str, curve: New<nd_curve>) -> Result<()> {
     curve.give(Over::Rational(Entry::curve(text).value?))
 }
 
-pub fn nd_curve_info(curve: &nd_curve, info: New<Value>) -> Result<()> {
+pub fn nd_curve_info(curve: &nd_curve, info: New<nd_value>) -> Result<()> {
     info.give(with!(curve, |curve| {
         let (k, (c4, c6)) = (curve.ring(), curve.c_invariants());
         Value::record([
-            (c"field", k.info()),
-            (c"a_invariants", k.write_vector(curve.a_invariants())),
-            (c"c4", k.write(&c4)),
-            (c"c6", k.write(&c6)),
-            (c"discriminant", k.write(&curve.discriminant())),
+            ("field", k.write_field()),
+            ("a_invariants", k.write_vector(curve.a_invariants())),
+            ("c4", k.write(&c4)),
+            ("c6", k.write(&c6)),
+            ("discriminant", k.write(&curve.discriminant())),
         ])
     }))
 }
 
-pub fn nd_curve_minimal_model(curve: &nd_curve, options: Option<&nd_options>, minimal: New<Value>) -> Result<()> {
+pub fn nd_curve_minimal_model(curve: &nd_curve, options: Option<&nd_options>, minimal: New<nd_value>) -> Result<()> {
     let model = MinimalModel::new(curve.over_q()?, &Call::new(options).control)?;
     let Isomorphism { u, r, s, t, .. } = model.isomorphism();
     let local_data = model.local_data().iter().map(|data| {
         Value::record([
-            (c"prime", data.prime.clone().into()),
-            (c"kodaira", Value::text(data.kodaira)),
-            (c"tamagawa", data.tamagawa_number.into()),
-            (c"conductor_exponent", data.conductor_exponent.into()),
+            ("prime", data.prime.clone().into()),
+            ("kodaira", data.kodaira.to_string().into()),
+            ("tamagawa", data.tamagawa_number.into()),
+            ("conductor_exponent", data.conductor_exponent.into()),
         ])
     });
     minimal.give(Value::record([
-        (c"a_invariants", Value::list(model.curve().a_invariants())),
-        (c"isomorphism", Value::list([u, r, s, t])),
-        (c"conductor", model.conductor().into()),
-        (c"local_data", Value::list(local_data)),
+        ("a_invariants", Value::list(model.curve().a_invariants())),
+        ("isomorphism", Value::list([u, r, s, t])),
+        ("conductor", model.conductor().into()),
+        ("local_data", Value::list(local_data)),
     ]))
 }

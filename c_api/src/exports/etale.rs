@@ -1,13 +1,12 @@
 //! The étale algebra R of E\[n\], and the matrices M_T over it.
 
-use super::{Call, nd_curve, nd_model, nd_options};
+use super::{Call, nd_curve, nd_model, nd_options, nd_value};
 use crate::boundary::New;
 use crate::failure::Result;
 use crate::fields::{Base, map, over_any_field, pair, with};
-use crate::notation::parse;
-use crate::value::Value;
 use ndescent::curve::{Curve, TorsionOrbit};
-use ndescent::theta::{EtaleAlgebra, Representation};
+use ndescent::operations::{Notation, Value, orbit_members, translation_matrices};
+use ndescent::theta::EtaleAlgebra;
 
 pub type nd_etale = over_any_field!(EtaleAlgebra);
 
@@ -21,27 +20,21 @@ pub fn nd_etale_new(
     Call::new(options).control.check()?;
     etale.give(map!(curve, |curve| match orbits {
         None => EtaleAlgebra::new(curve, n)?,
-        Some(orbits) => EtaleAlgebra::from_orbits(curve, n, parse(orbits)?.read_list(|o| read_orbit(curve, n, o))?)?,
+        Some(orbits) =>
+            EtaleAlgebra::from_orbits(curve, n, Value::parse(orbits)?.read_list(|o| read_orbit(curve, n, o))?)?,
     }))
 }
 
-fn read_orbit<F: Base>(curve: &Curve<F>, n: u32, orbit: &Value) -> Result<TorsionOrbit<F>> {
+fn read_orbit<F: Base>(curve: &Curve<F>, n: u32, orbit: &Value) -> ndescent::Result<TorsionOrbit<F>> {
     let (k, [modulus, x, y]) = (curve.ring(), orbit.tuple()?);
-    Ok(TorsionOrbit::new(curve, n, k.read_poly(modulus)?, &k.read_poly(x)?, &k.read_poly(y)?)?)
+    TorsionOrbit::new(curve, n, k.read_poly(modulus)?, &k.read_poly(x)?, &k.read_poly(y)?)
 }
 
-pub fn nd_etale_info(etale: &nd_etale, info: New<Value>) -> Result<()> {
+pub fn nd_etale_info(etale: &nd_etale, info: New<nd_value>) -> Result<()> {
     info.give(with!(etale, |r| {
         let k = r.field();
-        let orbits = r.orbits().iter().map(|orbit| {
-            Value::record([
-                (c"modulus", k.write_poly(&orbit.modulus)),
-                (c"x", k.write_poly(&orbit.x)),
-                (c"y", k.write_poly(&orbit.y)),
-                (c"order", orbit.order.into()),
-            ])
-        });
-        Value::record([(c"field", k.info()), (c"n", r.n().into()), (c"orbits", Value::list(orbits))])
+        let orbits = r.orbits().iter().map(|orbit| Value::record(orbit_members(k, orbit)));
+        Value::record([("field", k.write_field()), ("n", r.n().into()), ("orbits", Value::list(orbits))])
     }))
 }
 
@@ -49,20 +42,8 @@ pub fn nd_model_theta_group(
     model: &nd_model,
     etale: &nd_etale,
     options: Option<&nd_options>,
-    matrices: New<Value>,
+    matrices: New<nd_value>,
 ) -> Result<()> {
     let control = Call::new(options).control;
-    matrices.give(with!(pair!(model.ring(), etale.field())?, |(model, r)| {
-        write_representation(&Representation::from_model(r, model, &control)?)?
-    }))
-}
-
-/// For each orbit, M_T as a matrix of polynomials.
-fn write_representation<F: Base>(representation: &Representation<F>) -> Result<Value> {
-    let (r, matrix) = (representation.class().etale_algebra(), representation.matrix());
-    let values = matrix.entries().iter().map(|entry| Ok(r.values(entry)?.1)).collect::<Result<Vec<_>>>()?;
-    Ok(Value::list((0..r.orbits().len()).map(|orbit| {
-        let row = |row: &[Vec<_>]| Value::list(row.iter().map(|entry| r.field().write_poly(&entry[orbit])));
-        Value::list(values.chunks(r.n()).map(row))
-    })))
+    matrices.give(with!(pair!(model.ring(), etale.field())?, |(model, r)| translation_matrices(r, model, &control)?))
 }

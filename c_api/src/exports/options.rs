@@ -6,11 +6,10 @@ use crate::failure::{Failure, Result};
 use crate::fields::Base;
 use crate::header::*;
 use crate::host::{BlackBoxes, Host, Table};
-use crate::notation::parse;
-use crate::value::Value;
 use ndescent::algebra::Rationals;
 use ndescent::black_box::BlackBox;
 use ndescent::descent::Options;
+use ndescent::operations::Value;
 use ndescent::theta::Method;
 use ndescent::{Control, Proof};
 use std::ffi::{c_int, c_void};
@@ -55,8 +54,7 @@ impl Call {
     pub fn new(options: Option<&nd_options>) -> Self {
         let options = options.copied().unwrap_or_default();
         let host = Host::on_this_thread(options.host);
-        // Work that may need these callbacks has to stay on the caller's thread.
-        let jobs = if host.has_engine() || host.has_black_box() { 1 } else { options.jobs };
+        let jobs = if host.needs_its_thread() { 1 } else { options.jobs };
         let mut control = Control::new().with_jobs(jobs);
         if let Some(timeout) = options.timeout {
             control = control.with_timeout(timeout);
@@ -71,6 +69,10 @@ impl Call {
             control = control.with_factoriser(Arc::new(host));
         }
         Call { control, method: options.method, proof: options.proof, host }
+    }
+
+    pub fn needs_this_thread(&self) -> bool {
+        self.host.needs_its_thread()
     }
 
     pub fn black_box<F: Base>(&self) -> impl BlackBox<F> + use<F> {
@@ -154,9 +156,9 @@ pub fn nd_options_set_host(options: &mut nd_options, host: Option<nd_host>) -> R
 pub struct nd_answer(pub Option<std::result::Result<Value, String>>);
 
 pub fn nd_answer_set(answer: &mut nd_answer, text: &str) -> Result<()> {
-    let (said, outcome) = match parse(text) {
+    let (said, outcome) = match Value::parse(text) {
         Ok(value) => (Ok(value), Ok(())),
-        Err(failure) => (Err(failure.message.clone()), Err(failure)),
+        Err(error) => (Err(error.to_string()), Err(error.into())),
     };
     answer.0 = Some(said);
     outcome

@@ -1,87 +1,110 @@
-# Between GAP's objects and those of the kernel module.
+# Between GAP's objects and the texts and typed values of the library.
 
 BindGlobal("NDESCENT", rec());
 
-# The position from 0 of the value of a GAP option among its choices, of which the first is the default.
-NDESCENT.Choice := function(name, choices)
-  local value;
-  value := ValueOption(name);
-  if value = fail then
-    return 0;
-  elif not value in choices then
-    ErrorNoReturn("ndescent: the option ", name, " is one of ", choices);
-  fi;
-  return Position(choices, value) - 1;
+NDESCENT.Fault := function(name, cause...)
+  ErrorNoReturn("ndescent: argument ", name, ": ", Concatenation(List(cause, String)));
 end;
 
-NDESCENT.Option := function(name, default)
-  if ValueOption(name) = fail then
-    return default;
+NDESCENT.IsWord := object -> IsString(object) and not IsEmpty(object);
+
+# The irrational numbers in an object.
+NDESCENT.Irrationals := function(object)
+  if IsList(object) and not IsString(object) then
+    return Concatenation(List(object, NDESCENT.Irrationals));
+  elif IsRationalFunction(object) then
+    return NDESCENT.Irrationals([ExtRepNumeratorRatFun(object), ExtRepDenominatorRatFun(object)]);
+  elif (IsCyc(object) and not IsRat(object)) or (IsAlgebraicElement(object) and Characteristic(object) = 0) then
+    return [object];
   fi;
-  return ValueOption(name);
+  return [];
 end;
 
-# Ranges are written out, and an empty list is not taken for a string.
-NDESCENT.Text := function(object)
-  if IsList(object) and (IsEmpty(object) or not IsString(object)) then
-    return Concatenation("[", JoinStringsWithSeparator(List(object, NDESCENT.Text), ","), "]");
+NDESCENT.FieldOf := function(irrationals)
+  if IsCyc(irrationals[1]) then
+    return Field(Filtered(irrationals, IsCyc));
   fi;
-  return String(object);
+  return FamilyObj(irrationals[1])!.wholeExtension;
 end;
 
-NDESCENT.Run := function(operation, arguments...)
-  return NDESCENT_CALL(List(Concatenation([operation], List(arguments, NDESCENT.Text)), CopyToStringRep),
-    NDESCENT.Choice("proof", ["grh", "unconditional"]),
-    NDESCENT.Choice("method", ["fastest", "hesse", "flex", "segre"]),
-    NDESCENT.Option("jobs", 1));
+# A number field of GAP with its generator w, the polynomial of that, and the map to coefficients in w.
+NDESCENT.Base := function(field)
+  local w, basis;
+  if IsAlgebraicExtension(field) then
+    return rec(field := field, w := RootOfDefiningPolynomial(field), coefficients := a -> ExtRepOfObj(a * One(field)),
+      polynomial := CoefficientsOfUnivariatePolynomial(DefiningPolynomial(field)));
+  fi;
+  w := PrimitiveElement(field);
+  basis := Basis(field, List([1 .. DegreeOverPrimeField(field)], i -> w ^ (i - 1)));
+  return rec(field := field, w := w, coefficients := a -> Coefficients(basis, a),
+    polynomial := CoefficientsOfUnivariatePolynomial(MinimalPolynomial(Rationals, w)));
 end;
 
-NDESCENT.Variables := function(degree)
-  if degree <= 3 then
-    return List(["x", "y", "z"], name -> Indeterminate(Rationals, name : old));
+NDESCENT.InW := coefficients ->
+  JoinStringsWithSeparator(List([1 .. Length(coefficients)], i -> Concatenation("(", String(coefficients[i]), ")*w^", String(i - 1))), "+");
+
+# An argument as text. Ranges are written out, and an empty list is not taken for a string.
+NDESCENT.Text := function(name, object, base)
+  local text, polynomial;
+  text := a -> NDESCENT.Text(name, a, base);
+  polynomial := terms -> JoinStringsWithSeparator(Concatenation(["0"], List([2, 4 .. Length(terms)], i ->
+    Concatenation("(", text(terms[i]), ")", Concatenation(List([2, 4 .. Length(terms[i - 1])], j -> Concatenation(
+      "*", IndeterminateName(FamilyObj(object), terms[i - 1][j - 1]), "^", String(terms[i - 1][j]))))))), "+");
+  if NDESCENT.IsWord(object) or IsRat(object) or IsFloat(object) or object in [true, false] then
+    return String(object);
+  elif IsList(object) then
+    return Concatenation("[", JoinStringsWithSeparator(List(object, text), ","), "]");
+  elif IsRationalFunction(object) and Characteristic(object) = 0 and IsEmpty(NDESCENT.Irrationals(object)) then
+    return String(object);
+  elif IsPolynomial(object) then
+    return polynomial(ExtRepPolynomialRatFun(object));
+  elif base <> fail and object in base.field then
+    return NDESCENT.InW(base.coefficients(object));
   fi;
-  return List([1 .. degree], i -> Indeterminate(Rationals, Concatenation("x", String(i)) : old));
+  NDESCENT.Fault(name, object, " is not a rational number, nor in the base field");
 end;
 
-NDESCENT.Form := function(form, variables)
-  return Sum(form.terms, term -> term[1] * Product(ListN(variables, term[2], \^)), Zero(variables[1]));
+NDESCENT.Variables := function(names, base)
+  if base = fail or not IsAlgebraicExtension(base.field) then
+    return List(names, name -> Indeterminate(Rationals, name : old));
+  fi;
+  return List(names, name -> Indeterminate(base.field, name : old));
 end;
 
-NDESCENT.Pairs := Combinations([1 .. 5], 2);
-
-# A polynomial, two quadrics, or an alternating matrix of linear forms.
-NDESCENT.FromModel := function(info)
-  local variables, matrix, k, pair;
-  variables := NDESCENT.Variables(info.degree);
-  if info.degree <= 3 then
-    return NDESCENT.Form(info.equations[1], variables);
-  elif info.degree = 4 then
-    return List(info.equations, form -> NDESCENT.Form(form, variables));
+NDESCENT.Value := function(value, base)
+  local type, result, name, variables;
+  if IsList(value) and not IsStringRep(value) then
+    return List(value, item -> NDESCENT.Value(item, base));
+  elif not IsRecord(value) then
+    return value;
+  elif not IsBound(value.ND_TYPE) then
+    result := rec();
+    for name in RecNames(value) do
+      result.(name) := NDESCENT.Value(value.(name), base);
+    od;
+    return result;
   fi;
-  matrix := List([1 .. 5], i -> Zero(variables[1]) * [1 .. 5]);
-  for k in [1 .. 10] do
-    pair := NDESCENT.Pairs[k];
-    matrix[pair[1]][pair[2]] := info.coefficients{[5 * k - 4 .. 5 * k]} * variables;
-    matrix[pair[2]][pair[1]] := -matrix[pair[1]][pair[2]];
-  od;
-  return matrix;
-end;
-
-# Only a matrix of linear forms needs converting: the library reads the other models as GAP prints them.
-NDESCENT.Model := function(model)
-  local variables, entries, coefficients;
-  if not IsMatrix(model) then
-    return model;
-  elif DimensionsMat(model) <> [5, 5] or TransposedMat(model) <> -model then
-    ErrorNoReturn("ndescent: a model of degree 5 is an alternating 5 x 5 matrix");
+  type := value.ND_TYPE;
+  value := NDESCENT.Value(value.plain, base);
+  if type = "polynomial" then
+    variables := NDESCENT.Variables(value.variables, base);
+    return Sum(value.terms, term -> term[1] * Product(ListN(variables, term[2], \^)), Zero(variables[1]));
+  elif type = "model" then
+    return value.equations;
+  elif type = "element" then
+    return ValuePol(value * One(base.field), base.w) * One(base.field);
+  elif type = "field" then
+    return base.field;
+  elif type = "truth" then
+    return value = 1;
+  elif type = "real" then
+    return Float(value);
+  elif type = "unknown" then
+    return fail;
+  elif value = "oo" then
+    return infinity;
   fi;
-  variables := NDESCENT.Variables(5);
-  entries := List(NDESCENT.Pairs, pair -> model[pair[1]][pair[2]] * One(variables[1]));
-  coefficients := List(entries, form -> List(IdentityMat(5), point -> Value(form, variables, point)));
-  if List(coefficients, row -> row * variables) <> entries then
-    ErrorNoReturn("ndescent: the entries must be linear forms in x1, ..., x5");
-  fi;
-  return Concatenation(coefficients);
+  return value;
 end;
 
 NDESCENT.Algebra := function(info)
@@ -109,12 +132,3 @@ NDESCENT.Orbit := function(orbit)
   element := coefficients -> ValuePol(coefficients * One(field), root) * One(field);
   return rec(field := field, point := [element(orbit.x), element(orbit.y)], element := element);
 end;
-
-NDESCENT.Places := places -> List(places, function(place)
-  if place = "oo" then
-    return infinity;
-  fi;
-  return place;
-end);
-
-NDESCENT.Transformed := results -> rec(model := NDESCENT.FromModel(results[2]), transformation := results[1]);

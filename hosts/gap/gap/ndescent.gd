@@ -1,5 +1,7 @@
 # The functions of the package. doc/manual.xml describes them.
 
+DeclareGlobalFunction("DescentOperations");
+DeclareGlobalFunction("RunDescentOperation");
 DeclareGlobalFunction("SelmerGroupInfo");
 DeclareGlobalFunction("SelmerDimension");
 DeclareGlobalFunction("SelmerImageOfPoint");
@@ -8,7 +10,11 @@ DeclareGlobalFunction("ObstructionAlgebra");
 DeclareGlobalFunction("TrivialisationOfAlgebra");
 DeclareGlobalFunction("RankBounds");
 DeclareGlobalFunction("IsogenyDescent");
+DeclareGlobalFunction("CasselsTatePairing");
+DeclareGlobalFunction("CasselsTatePairingOfModel");
+DeclareGlobalFunction("FourCoverings");
 DeclareGlobalFunction("GenusOneModelInfo");
+DeclareGlobalFunction("InspectGenusOneModel");
 DeclareGlobalFunction("MinimisedGenusOneModel");
 DeclareGlobalFunction("ReducedGenusOneModel");
 DeclareGlobalFunction("InsolublePlaces");

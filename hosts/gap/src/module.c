@@ -1,13 +1,9 @@
-/* The kernel module: one function that runs an operation on strings. GAP errors are raised only after the library
- * has returned. */
-#include "../../common/operations.h"
-
+/* The kernel module: one function that runs an operation on strings. GAP's handler of Ctrl-C only sets a flag, and
+ * GAP raises the interrupt at its next statement, when the call has returned and freed all. */
 #include <compiled.h>
+#include <ndescent.h>
 
-static int was_interrupted(void *data) {
-    (void)data;
-    return SyIsIntr() != 0;
-}
+static int was_interrupted(void *seen) { return *(int *)seen |= SyIsIntr() != 0; }
 
 static Obj to_rational(const char *text) {
     const char *slash = strchr(text, '/');
@@ -16,8 +12,10 @@ static Obj to_rational(const char *text) {
     return QUO(numerator, IntStringInternal(0, slash + 1));
 }
 
+static Obj to_object(const nd_value *value);
+
 /* Rationals, strings, lists and records. */
-static Obj to_object(const nd_value *value) {
+static Obj to_plain_object(const nd_value *value) {
     int kind;
     size_t length;
     const char *text;
@@ -40,32 +38,47 @@ static Obj to_object(const nd_value *value) {
     return result;
 }
 
-/* The list of the results. `strings` holds the name of the operation and then its arguments. */
-static Obj FuncNDESCENT_CALL(Obj self, Obj strings, Obj proof, Obj method, Obj jobs) {
-    const char *texts[HOST_MAX_ARGUMENTS + 1];
+/* A value that stands for something more is rec(ND_TYPE := its type, plain := that). */
+static Obj to_object(const nd_value *value) {
+    const char *type;
+    Obj plain = to_plain_object(value);
+    nd_value_type(value, &type);
+    if (strstr("number word list record", type)) return plain;
+    Obj typed = NEW_PREC(2), name = MakeString(type);
+    AssPRec(typed, RNamName("ND_TYPE"), name);
+    AssPRec(typed, RNamName("plain"), plain);
+    return typed;
+}
+
+#define MAX_STRINGS 64
+
+/* The record of an operation, from its name and then the names and values of its arguments; or the message of a
+ * failure that gives no record. For [] it is the list of the operations. */
+static Obj FuncNDESCENT_CALL(Obj self, Obj strings) {
+    const char *texts[MAX_STRINGS + 1] = {NULL};
     (void)self;
-    int is_valid = IS_PLIST(strings) && LEN_PLIST(strings) >= 1 && LEN_PLIST(strings) <= HOST_MAX_ARGUMENTS + 1 &&
-                   IS_INTOBJ(proof) && IS_INTOBJ(method) && IS_NONNEG_INTOBJ(jobs);
+    int is_valid = IS_PLIST(strings) && LEN_PLIST(strings) <= MAX_STRINGS, interrupted = 0;
     for (Int i = 1; is_valid && i <= LEN_PLIST(strings); i++) {
         Obj string = ELM_PLIST(strings, i);
         is_valid = string && IS_STRING_REP(string);
         /* Nothing is allocated until the call returns, so no string moves. */
         if (is_valid) texts[i - 1] = CONST_CSTR_STRING(string);
     }
-    if (!is_valid) ErrorQuit("NDESCENT_CALL: expected a list of strings and three small integers", 0, 0);
+    if (!is_valid) ErrorQuit("NDESCENT_CALL: expected a list of strings", 0, 0);
 
-    host_settings settings = {(int)INT_INTOBJ(proof), (int)INT_INTOBJ(method), (uint32_t)INT_INTOBJ(jobs),
-                              was_interrupted, NULL};
-    host_results results;
-    if (host_run(texts[0], texts + 1, (size_t)LEN_PLIST(strings) - 1, &settings, &results) != ND_OK)
-        ErrorQuit("ndescent: %g", (Int)MakeString(results.message), 0);
-    Obj list = NEW_PLIST(T_PLIST, (Int)results.count);
-    for (size_t i = 0; i < results.count; i++) PushPlist(list, to_object(results.values[i]));
-    host_results_free(&results);
-    return list;
+    nd_options *options = NULL;
+    nd_value *record = NULL;
+    if (!texts[0])
+        nd_operations(&record);
+    else if (nd_options_new(&options) == ND_OK && nd_options_set_cancel(options, was_interrupted, &interrupted) == ND_OK)
+        nd_run(texts[0], texts + 1, options, &record);
+    Obj result = record ? to_object(record) : MakeString(nd_error_message());
+    nd_value_free(record);
+    nd_options_free(options);
+    return result;
 }
 
-static StructGVarFunc functions[] = {GVAR_FUNC_4ARGS(NDESCENT_CALL, strings, proof, method, jobs), {0, 0, 0, 0, 0}};
+static StructGVarFunc functions[] = {GVAR_FUNC_1ARGS(NDESCENT_CALL, strings), {0, 0, 0, 0, 0}};
 
 static Int init_kernel(StructInitInfo *module) {
     (void)module;

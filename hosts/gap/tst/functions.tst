@@ -26,7 +26,7 @@ gap> List(IsogenyDescent([0, 0, 0, 0, -2] : limit := 1), phi -> Length(phi.cubic
 [ 1, 1 ]
 gap> cubic := SelmerCoverings(curve, 3)[1];;
 gap> point := PointsOnGenusOneModel(cubic, 10)[1];;
-gap> image := List(CoveringMap(cubic, curve), form -> Value(form, NDESCENT.Variables(3), point));;
+gap> image := List(CoveringMap(cubic, curve), form -> Value(form, NDESCENT.Variables(["x", "y", "z"], fail), point));;
 gap> image{[1, 2]} / image[3] = CoveringImage(cubic, curve, point);
 true
 gap> AreEquivalentGenusOneModels(ReducedGenusOneModel(MinimisedGenusOneModel(7 * cubic).model).model, cubic);
@@ -38,8 +38,19 @@ gap> TrivialisationOfAlgebra(QuaternionAlgebra(Rationals)).places;
 gap> TrivialisationOfAlgebra(QuaternionAlgebra(GF(7), -Z(7)^0, -Z(7)^0)).split;
 true
 gap> SelmerDimension([0, 0], 3);
-Error, ndescent: the curve [0,0,0,0,0] is singular: its discriminant is 0
-gap> SelmerDimension(curve, -1);
-Error, ndescent: not a count within range: -1
-gap> NDESCENT_CALL(1, 2, 3, 4);
-Error, NDESCENT_CALL: expected a list of strings and three small integers
+Error, ndescent: argument curve: the curve [0,0,0,0,0] is singular: its discriminant is 0
+gap> SelmerImageOfPoint(curve, 2, [5, 5]);
+Error, ndescent: argument modulo: the point [5,5] is not on the curve [0,1,1,-\
+2,0]
+gap> SelmerDimension([Z(7), 1], 3);
+Error, ndescent: argument curve: Z(7) is not a rational number, nor in the base field
+gap> PointsOnGenusOneModel(cubic, -1);
+Error, ndescent: argument bound: `-1` is not an integer from 0 to 2^64 - 1
+gap> PointsOnGenusOneModel("3x^3 + 4y^3 + 5z^3", 10^12 : timeout := 1/10);
+Error, ndescent: timed out
+gap> RunDescentOperation("search", "3x^3 + 4y^3 + 5z^3", rec(bound := 10^12, timeout := 0.1)).status;
+"timeout"
+gap> RankBounds([0, 0, 1, -1, 0] : modulo := [[1, 0]]).points[1][1];
+0
+gap> NDESCENT_CALL(1);
+Error, NDESCENT_CALL: expected a list of strings

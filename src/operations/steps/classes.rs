@@ -20,7 +20,7 @@ const ELEMENT: Parameter = Parameter::new("element", "V", Kind::Text, "Coordinat
 const ALPHA: Parameter = Parameter::new("alpha", "A", Kind::Text, "The n^2 coordinates of an element of R").required();
 
 pub(super) const EQUATION: Operation =
-    Operation::new("curve", "The a-invariants of a curve", &[CURVE], |call, report| {
+    Operation::new("a_invariants", "The a-invariants of a curve", &[CURVE], |call, report| {
         call.input.curve().map(|curve| report.curve(curve))
     });
 

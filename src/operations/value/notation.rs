@@ -4,7 +4,7 @@ use super::tree::{GENERATOR, ModelValue, Polynomial, Value};
 use crate::algebra::{Field, FiniteField, Form, Matrix, Poly, QQ, Rationals, Ring, ZZ, format_monomial, format_terms};
 use crate::curve::{Curve, Point};
 use crate::model::Model;
-use crate::number_field::{FieldElement, NumberField};
+use crate::number_field::{BaseField, FieldElement, NumberField};
 use crate::{Integer, Rational, Result};
 use std::sync::Arc;
 
@@ -16,6 +16,11 @@ pub trait Notation: Field + 'static {
     fn read(&self, value: &Value) -> Result<Self::Element>;
     /// An element as a scalar.
     fn write(&self, element: &Self::Element) -> Value;
+
+    /// The field as a value, if it is the number field over which a user gave the input.
+    fn as_given(&self) -> Option<Value> {
+        None
+    }
 
     /// A record: `characteristic` and `modulus`.
     fn write_field(&self) -> Value {
@@ -155,5 +160,23 @@ impl Notation for NumberField {
 
     fn write(&self, element: &FieldElement) -> Value {
         Value::Element(self.coordinates(element))
+    }
+}
+
+impl Notation for BaseField {
+    fn write_modulus(&self) -> Value {
+        self.field().write_modulus()
+    }
+
+    fn read(&self, value: &Value) -> Result<FieldElement> {
+        self.field().read(value)
+    }
+
+    fn write(&self, element: &FieldElement) -> Value {
+        self.field().write(element)
+    }
+
+    fn as_given(&self) -> Option<Value> {
+        Some(Value::Field(self.polynomial().clone()))
     }
 }

@@ -1,0 +1,38 @@
+//! The arguments that every operation on a curve or a model has without listing them.
+
+use super::input::Input;
+use super::parameter::{Kind, Parameter};
+use crate::algebra::check_known_primes;
+use crate::input::parse_vector;
+use crate::{Control, Error, Integer, Result};
+
+pub(super) const FIELD: Parameter = Parameter::new(
+    "field",
+    "F",
+    Kind::Text,
+    "The base field, as a polynomial such as w^2-w-1; the input is then in its variable",
+);
+
+pub(super) const PRIMES: Parameter =
+    Parameter::new("primes", "P,Q,...", Kind::Text, "Primes that are known to divide the discriminant");
+
+/// The shared arguments of an operation that lists these.
+pub(super) fn shared(listed: &[Parameter]) -> &'static [Parameter] {
+    if listed[0].kind == Kind::Text { &[] } else { &[FIELD, PRIMES] }
+}
+
+pub(super) fn parse_primes(text: &str) -> Result<Vec<Integer>> {
+    let prime = |a: &crate::Rational| {
+        a.to_integer().filter(|p| *p > 1).ok_or_else(|| Error::invalid(format!("{a} is not a prime")))
+    };
+    parse_vector(text)?.iter().map(prime).collect()
+}
+
+/// An error unless the primes that were given to `control` are primes of the discriminant of the input.
+pub(super) fn check_primes(input: &Input, control: &Control) -> Result<()> {
+    let discriminant = match input.curve() {
+        Ok(curve) => curve.discriminant(),
+        Err(_) => input.model()?.discriminant()?,
+    };
+    check_known_primes(&discriminant, control)
+}
