@@ -13,6 +13,7 @@ mod local_points;
 mod miller;
 mod minimal;
 pub(crate) mod mordell_weil;
+mod period;
 mod root_number;
 mod semiglobal;
 mod tate;

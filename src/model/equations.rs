@@ -5,7 +5,7 @@ use crate::algebra::{Form, Matrix, QQ, Rationals, Ring, monomials};
 use crate::{Error, Result};
 use std::fmt;
 
-/// The equations of a genus one curve of degree 2 to 5. A model may be singular.
+/// The equations of a genus one curve of degree 2 to 6, or 12. A model may be singular.
 ///
 /// | degree | coefficients | a point |
 /// |---|---|---|
@@ -13,11 +13,15 @@ use std::fmt;
 /// | 3 | 10: x³, y³, z³, x²y, x²z, xy², y²z, xz², yz², xyz | (x, y, z) |
 /// | 4 | 20: two quadrics, each as xᵢxⱼ with i ≤ j in lexicographic order | (x₁, …, x₄) |
 /// | 5 | 50: the entries (1,2), (1,3), … (4,5) of an alternating matrix of linear forms | (x₁, …, x₅) |
+/// | 6, 12 | 189 or 4212: 9 or 54 quadrics, each as in degree 4 | (x₁, …, xₙ) |
 #[derive(Clone, Debug)]
 pub struct Model<R: Ring> {
     pub(super) ring: R,
     pub(super) coefficients: Vec<R::Element>,
 }
+
+/// The number of coefficients in each degree.
+const SIZES: [(usize, usize); 6] = [(8, 2), (10, 3), (20, 4), (50, 5), (189, 6), (4212, 12)];
 
 /// The positions (i, j), i < j, of the entries of a model of degree 5, in order.
 pub(super) fn alternating_positions() -> impl Iterator<Item = (usize, usize)> {
@@ -54,12 +58,12 @@ impl<R: Ring> Model<R> {
     /// The model with these coefficients, whose number gives the degree.
     pub fn new(ring: R, coefficients: Vec<R::Element>) -> Result<Self> {
         match coefficients.len() {
-            8 | 10 | 20 | 50 => Ok(Model { ring, coefficients }),
-            count => Err(Error::invalid(format!("a model has 8, 10, 20 or 50 coefficients, not {count}"))),
+            count if SIZES.iter().any(|&(size, _)| size == count) => Ok(Model { ring, coefficients }),
+            count => Err(Error::invalid(format!("a model has 8, 10, 20, 50, 189 or 4212 coefficients, not {count}"))),
         }
     }
 
-    /// The model with these equations: a multiple of y² + Py − Q in x, y, z, a ternary cubic, or two quadrics.
+    /// The model with these equations: a multiple of y² + Py − Q in x, y, z, a ternary cubic, or 2, 9 or 54 quadrics.
     pub fn from_equations(ring: R, equations: &[Form<R::Element>]) -> Result<Self> {
         let k = &ring;
         let coefficients = match equations {
@@ -70,11 +74,15 @@ impl<R: Ring> Model<R> {
                 (0..8).map(|i| k.times(if i < 3 { 1 } else { -1 }, &k.mul(&c[i], &unit))).collect()
             }
             [f] => coefficients_of(k, f, cubic::exponents(), "a cubic form in 3 variables")?,
-            [f, g] => {
-                let quadric = |q| coefficients_of(k, q, monomials(4, 2), "a quadratic form in 4 variables");
-                [quadric(f)?, quadric(g)?].concat()
+            _ => {
+                let Some(n) = [4, 6, 12].into_iter().find(|n| n * (n - 3) / 2 == equations.len()) else {
+                    return Err(Error::invalid(
+                        "a model is given by one equation, by 2, 9 or 54 quadrics, or by a matrix",
+                    ));
+                };
+                let quadric = |q| coefficients_of(k, q, monomials(n, 2), &format!("a quadratic form in {n} variables"));
+                equations.iter().map(quadric).collect::<Result<Vec<_>>>()?.concat()
             }
-            _ => return Err(Error::invalid("a model is given by one equation, by two quadrics, or by a matrix")),
         };
         Model::new(ring, coefficients)
     }
@@ -103,14 +111,9 @@ impl<R: Ring> Model<R> {
         &self.ring
     }
 
-    /// The degree: 2, 3, 4 or 5.
+    /// The degree: 2, 3, 4, 5, 6 or 12.
     pub fn degree(&self) -> usize {
-        match self.coefficients.len() {
-            8 => 2,
-            10 => 3,
-            20 => 4,
-            _ => 5,
-        }
+        SIZES.iter().find(|(size, _)| *size == self.coefficients.len()).map_or(0, |&(_, degree)| degree)
     }
 
     /// The coefficients.
@@ -122,11 +125,11 @@ impl<R: Ring> Model<R> {
     pub fn variable_names(&self) -> &'static [&'static str] {
         match self.degree() {
             2 | 3 => &["x", "y", "z"],
-            n => &["x1", "x2", "x3", "x4", "x5"][..n],
+            n => &["x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8", "x9", "x10", "x11", "x12"][..n],
         }
     }
 
-    /// The polynomials that vanish on the curve: y² + Py − Q, the cubic, two quadrics, or five signed Pfaffians.
+    /// The polynomials that vanish on the curve: y² + Py − Q, the cubic, the quadrics, or five signed Pfaffians.
     pub fn equations(&self) -> Vec<Form<R::Element>> {
         let (k, c) = (&self.ring, &self.coefficients);
         match self.degree() {
@@ -135,8 +138,12 @@ impl<R: Ring> Model<R> {
                 vec![Form::new(k, 3, quartic_monomials().zip(signed).chain([(vec![0, 2, 0], k.one())]))]
             }
             3 => vec![cubic::to_form(k, c)],
-            4 => c.chunks(10).map(|quadric| Form::from_coefficients(k, 4, 2, quadric)).collect(),
-            _ => self.pfaffians(),
+            5 => self.pfaffians(),
+            n => {
+                let monomials = monomials(n, 2);
+                let quadric = |c: &[R::Element]| Form::new(k, n, monomials.iter().cloned().zip(c.iter().cloned()));
+                c.chunks(monomials.len()).map(quadric).collect()
+            }
         }
     }
 

@@ -1,32 +1,40 @@
-//! All rational points up to a bound: by a sieve in degree 2, and by p-adic lattices in degrees 3 to 5.
+//! Rational points: all of them in a box, by `sieve` in degree 2 and by `cube` above it, and the first one up to a
+//! canonical height, by `finder`. The last two share the search in `lattice`. The manual is docs/search.md.
 
-mod cover;
-mod enumerate;
-mod filter;
-mod plan;
+mod cube;
+mod discs;
+mod finder;
+mod lattice;
+mod memo;
 mod points_mod_p;
+mod residues;
 mod sieve;
-mod small_lattice;
+mod tasks;
 #[cfg(test)]
 mod tests;
-mod tree;
+
+pub(crate) use finder::{Finder, Product};
 
 use super::Model;
 use crate::algebra::Rationals;
 use crate::{Control, Error, Integer, Rational, Result};
+use sieve::Sieve;
+use tasks::{Goal, Search};
 
-/// The largest bound in degree 2.
-const MAX_SIEVE_BOUND: u64 = 1_000_000_000;
-/// The largest bound in higher degrees, for which all lattices fit in machine words.
-const MAX_LATTICE_BOUND: u64 = 10_000_000_000_000;
-/// The tasks in a batch. It does not depend on the number of threads, and so neither does the result.
-const BATCH: u64 = 64;
+/// In degree 2, a search that may stop early starts with a bound of at most twice this, and then doubles it.
+const FIRST_SHELL: u64 = 1000;
 
-/// A search that is cut into tasks.
-trait Search: Sync {
-    fn tasks(&self) -> u64;
-    /// The points of one task, each with its first nonzero coordinate of weight 1 positive. They may repeat.
-    fn run(&self, task: u64, control: &Control) -> Result<Vec<Vec<Rational>>>;
+/// The largest bound in a degree is this power of 10. It stands for days of work.
+fn largest_exponent(degree: usize) -> u32 {
+    if degree == 2 { 9 } else { 13 * (degree as u32 - 1) / 2 }
+}
+
+/// About the bound up to which a model of degree 2 to 5 is searched in so many microseconds, on one core.
+pub(crate) fn search_reach(degree: usize, microseconds: f64) -> u64 {
+    // The time to start, and the factor in the time c·B^(2/(n − 1)).
+    let (start, factor) = [(60.0, 1e-5), (100.0, 0.15), (200.0, 0.6), (500.0, 2.0)][degree.clamp(2, 5) - 2];
+    let bound = ((microseconds - start).max(0.1 * microseconds) / factor).powf((degree as f64 - 1.0) / 2.0);
+    bound.clamp(4.0, 10f64.powi(largest_exponent(degree) as i32)) as u64
 }
 
 impl Model<Rationals> {
@@ -35,44 +43,65 @@ impl Model<Rationals> {
     /// Of each pair ±, the point whose first nonzero coordinate is positive is given. In degree 2 all this is about
     /// x and z, and each y is given.
     ///
-    /// The time grows like the square of the bound in degree 2, and like its power 2/(n − 1) in degree n ≥ 3.
-    /// The bound is at most 10⁹ in degree 2, and 10¹³ otherwise.
+    /// The time grows like the power 2/(n − 1) of the bound in degree n. The bound is at most 10⁹ in degree 2, and
+    /// 10¹³, 10¹⁹, 10²⁶, 10³² and 10⁷¹ in degrees 3, 4, 5, 6 and 12.
     pub fn search(&self, bound: u64, control: &Control) -> Result<Vec<Vec<Rational>>> {
-        self.search_batches(bound, false, control)
+        self.search_up_to(&bound.into(), control)
     }
 
-    /// As [`search`](Self::search), but stops after the first batch of work that finds a point.
+    /// As [`search`](Self::search), for a bound that need not fit in a word.
+    pub fn search_up_to(&self, bound: &Integer, control: &Control) -> Result<Vec<Vec<Rational>>> {
+        self.check_search(bound)?;
+        self.search_shell(0, bound, Goal::All, control)
+    }
+
+    /// As [`search`](Self::search), but stops soon after it has found a point.
     ///
     /// The result is empty only if there is no point up to the bound. It need not hold the smallest point.
     pub fn search_first(&self, bound: u64, control: &Control) -> Result<Vec<Vec<Rational>>> {
-        self.search_batches(bound, true, control)
+        if self.degree() == 2 {
+            return Ok(self.search_beyond(0, bound, control)?.0);
+        }
+        self.check_search(&bound.into())?;
+        self.search_shell(0, &bound.into(), Goal::First, control)
     }
 
-    fn search_batches(&self, bound: u64, stop_early: bool, control: &Control) -> Result<Vec<Vec<Rational>>> {
-        let degree = self.degree();
-        let limit = if degree == 2 { MAX_SIEVE_BOUND } else { MAX_LATTICE_BOUND };
-        if bound > limit {
-            let message = format!("the bound {bound} is above {limit}, the limit for models of degree {degree}");
-            return Err(Error::LimitExceeded(message));
-        }
-        self.jacobian()?;
-        let search: Box<dyn Search> = match degree {
-            _ if bound == 0 => return Ok(Vec::new()),
-            2 => Box::new(sieve::Sieve::new(self, bound)),
-            3 => Box::new(tree::Tree::<3>::new(self, bound, control)?),
-            4 => Box::new(tree::Tree::<4>::new(self, bound, control)?),
-            _ => Box::new(tree::Tree::<5>::new(self, bound, control)?),
-        };
-        let mut points = Vec::new();
-        for start in (0..search.tasks()).step_by(BATCH as usize) {
-            control.report("searching for points", start, search.tasks())?;
-            let batch: Vec<u64> = (start..search.tasks().min(start + BATCH)).collect();
-            points.extend(control.parallel_map(&batch, |&task, control| search.run(task, control))?.concat());
-            if stop_early && !points.is_empty() {
-                break;
+    /// All points of size above `done` and up to a size that is returned: `bound`, or less if there is a point by then.
+    pub(crate) fn search_beyond(&self, done: u64, bound: u64, control: &Control) -> Result<(Vec<Vec<Rational>>, u64)> {
+        self.check_search(&bound.into())?;
+        let halvings = if self.degree() == 2 { (bound / done.max(FIRST_SHELL)).max(1).ilog2() } else { 0 };
+        let (mut reached, mut points) = (done, Vec::new());
+        for size in (0..=halvings).rev().map(|i| bound >> i) {
+            if points.is_empty() && size > reached {
+                (points, reached) = (self.search_shell(reached, &size.into(), Goal::All, control)?, size);
             }
         }
-        let step = if degree == 2 { 2 } else { 1 };
+        Ok((points, reached))
+    }
+
+    fn check_search(&self, bound: &Integer) -> Result<()> {
+        let (degree, exponent) = (self.degree(), largest_exponent(self.degree()));
+        if bound.sign() < 0 {
+            return Err(Error::invalid(format!("the bound {bound} is negative")));
+        } else if *bound > Integer::from(10).pow(exponent) {
+            let message = format!("the bound {bound} is above 10^{exponent}, the limit for models of degree {degree}");
+            return Err(Error::LimitExceeded(message));
+        }
+        if degree <= 5 { self.jacobian().map(drop) } else { Ok(()) }
+    }
+
+    /// The points of size above `done` and up to `bound`, in order.
+    fn search_shell(&self, done: u64, bound: &Integer, goal: Goal, control: &Control) -> Result<Vec<Vec<Rational>>> {
+        let mut points = match (self.degree(), bound.to_u64()) {
+            (_, Some(0)) => Vec::new(),
+            (2, Some(bound)) => Sieve::new(self, done, bound).points(goal, control)?,
+            _ => {
+                let points = cube::points(self, bound, goal, control)?.into_iter();
+                let is_new = |point: &Vec<Integer>| point.iter().any(|a| a.abs() > Integer::from(done));
+                points.filter(is_new).map(|point| point.into_iter().map(Rational::from).collect()).collect()
+            }
+        };
+        let step = if self.degree() == 2 { 2 } else { 1 };
         points.sort_by_cached_key(|point| (point.iter().step_by(step).map(Rational::abs).max(), point.clone()));
         points.dedup();
         Ok(points)
@@ -80,8 +109,7 @@ impl Model<Rationals> {
 }
 
 /// The coordinates with the first nonzero one positive, if they are coprime.
-fn normalised(coordinates: &[i64]) -> Option<Vec<Integer>> {
-    let sign = coordinates.iter().find(|&&a| a != 0)?.signum();
-    let point: Vec<Integer> = coordinates.iter().map(|a| (sign * a).into()).collect();
-    Integer::content(&point).is_one().then_some(point)
+fn normalised(coordinates: &[Integer]) -> Option<Vec<Integer>> {
+    let sign = i64::from(coordinates.iter().find(|a| !a.is_zero())?.sign());
+    Integer::content(coordinates).is_one().then(|| coordinates.iter().map(|a| a * sign).collect())
 }

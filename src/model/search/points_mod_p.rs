@@ -1,75 +1,121 @@
-//! The points of a model modulo a small prime, by trying every value of all coordinates but the last.
+//! The points of a cubic or of an intersection of quadrics modulo a small prime, with first nonzero coordinate 1.
+//!
+//! The quadrics are linear conditions on the matrix xᵗx, and so is each guess at a coordinate of x. On a genus one
+//! curve of degree n they leave a space of dimension 2n, one guess leaves n, and a second leaves 1: p² cases in all.
 
-use crate::algebra::{Form, Matrix, PrimeField, Ring, monomials};
+use crate::algebra::{Matrix, PrimeField};
+use crate::flint::word::WordModulus;
 use crate::{Control, Integer, Result};
 
-/// A form modulo p: for each term its coefficient, its other variables, and its degree in the last variable.
-type Terms = Vec<(u64, Vec<usize>, usize)>;
+/// Equations that need more than this many times p² guesses do not cut out a curve modulo p.
+const GUESSES: u64 = 30;
 
-/// The common zeros of forms of one degree, with first nonzero coordinate 1; `None` if there are more than `limit`.
-pub(super) fn points_mod_p(
-    equations: &[Form<Integer>],
-    degree: u8,
+/// The zeros of a cubic with these residues in lexicographic order, unless there are more than `limit`.
+pub(super) fn cubic_points(c: &[u64], p: u64, limit: usize) -> Option<Vec<Vec<u64>>> {
+    let (modulus, mut points) = (WordModulus::new(p)?, Vec::new());
+    for (x, y) in (0..p).map(|y| (1, y)).chain([(0, 1)]) {
+        let constant = x * (c[0] + y * (c[1] + y * c[3])) + y * y * y * c[6];
+        let (linear, quadratic) = (x * (c[2] + y * c[4]) + y * y * c[7], x * c[5] + y * c[8]);
+        let is_zero = |z: &u64| modulus.reduce(((c[9] * z + quadratic) * z + linear) * z + constant) == 0;
+        points.extend((0..p).filter(is_zero).map(|z| vec![x, y, z]));
+        if points.len() > limit {
+            return None;
+        }
+    }
+    points.extend((c[9] == 0).then(|| vec![0, 0, 1]));
+    Some(points)
+}
+
+/// The common zeros of the quadrics in these rows, unless there are more than `limit` or they are too hard to find.
+pub(super) fn quadric_points(
+    n: usize,
+    quadrics: &Matrix<u64>,
     p: u64,
     limit: usize,
     control: &Control,
 ) -> Result<Option<Vec<Vec<u64>>>> {
-    let n = equations[0].variables();
-    let forms = eliminate(equations, degree, p);
-    let mut points = Vec::new();
-    for first in 0..n {
-        let mut point: Vec<u64> = (0..n).map(|i| u64::from(i == first)).collect();
-        for count in 0.. {
-            if count % 1024 == 0 {
-                control.check()?;
-            }
-            let last = last_coordinates(&forms, &point, p).into_iter().filter(|&t| first < n - 1 || t == 1);
-            points.extend(last.map(|t| [&point[..n - 1], &[t]].concat()));
-            if points.len() > limit {
-                return Ok(None);
-            }
-            let Some(digit) = (first + 1..n - 1).find(|&i| point[i] + 1 < p) else { break };
-            point[digit] += 1;
-            point[first + 1..digit].fill(0);
+    let Some(modulus) = WordModulus::new(p) else { return Ok(None) };
+    let kernel = quadrics.map(|&c| Integer::from(c)).kernel(&PrimeField::of_prime(p));
+    let monomial = |i: usize, j: usize| i * n + j - i * (i + 1) / 2;
+    let entry =
+        |row: usize, at: usize| kernel[(row, monomial((at / n).min(at % n), (at / n).max(at % n)))].mod_u64(p) as u32;
+    let mut space = Matrix::from_fn(kernel.rows(), n * n, entry).entries().to_vec();
+    let inverses = (0..p as u32).map(|a| if a == 0 { 0 } else { modulus.invert(a) }).collect();
+    let guesses = GUESSES * p * p + (n * n) as u64;
+    let mut walk = Walk { n, modulus, inverses, points: Vec::new(), limit, guesses, table: Vec::new() };
+    for chart in 0..n {
+        if !walk.branch(&space, chart, chart + 1, control)? {
+            return Ok(None);
         }
+        let mut rest = Vec::new();
+        walk.restrict(&space, (chart, chart, 0), &mut rest);
+        space = rest;
     }
-    Ok(Some(points))
+    Ok(Some(walk.points))
 }
 
-/// A basis of the span of the equations, in ascending degree in the last variable.
-fn eliminate(equations: &[Form<Integer>], degree: u8, p: u64) -> Vec<Terms> {
-    let (k, n) = (PrimeField::of_prime(p), equations[0].variables());
-    let mut monomials = monomials(n, degree);
-    monomials.sort_by_key(|monomial| degree - monomial[n - 1]);
-    let row = |f: &Form<Integer>| monomials.iter().map(|monomial| k.integer(&f.coefficient(&k, monomial))).collect();
-    let echelon = Matrix::from_rows(monomials.len(), equations.iter().map(row)).echelon_form(&k).0;
-    let term = |(c, monomial): (&Integer, &Vec<u8>)| {
-        let others = (0..n - 1).flat_map(|i| std::iter::repeat_n(i, monomial[i].into()));
-        (!c.is_zero()).then(|| (c.mod_u64(p), others.collect(), monomial[n - 1].into()))
-    };
-    echelon.iter_rows().rev().map(|row| row.iter().zip(&monomials).filter_map(term).collect()).collect()
+/// A space of symmetric matrices is the list of the entries of a basis.
+struct Walk {
+    n: usize,
+    modulus: WordModulus,
+    inverses: Vec<u32>,
+    points: Vec<Vec<u64>>,
+    limit: usize,
+    /// How many guesses are left.
+    guesses: u64,
+    table: Vec<u32>,
 }
 
-/// The values of the last coordinate that complete the others to a zero of all forms.
-fn last_coordinates(forms: &[Terms], point: &[u64], p: u64) -> Vec<u64> {
-    let restrict = |terms: &Terms| {
-        let mut polynomial = [0; 4];
-        for (c, others, degree) in terms {
-            polynomial[*degree] += others.iter().fold(*c, |product, &i| product * point[i]);
+impl Walk {
+    /// Adds the points x with 1 at `chart` and xᵗx in the space, which fixes the coordinates before j. False if it gave up.
+    fn branch(&mut self, space: &[u32], chart: usize, j: usize, control: &Control) -> Result<bool> {
+        let (n, modulus) = (self.n, self.modulus);
+        let mut rows = space.chunks(n * n).map(|matrix| &matrix[chart * n..][..n]);
+        let Some(row) = rows.find(|row| row[chart] != 0) else { return Ok(true) };
+        // Once all coordinates are fixed, the space holds only the multiples of xᵗx.
+        if space.len() == n * n {
+            let x = |i: usize| u64::from(modulus.mul(row[i], self.inverses[row[chart] as usize]));
+            let has_rank_one = |at: usize| modulus.mul(space[at], row[chart]) == modulus.mul(row[at / n], row[at % n]);
+            if (0..n * n).rev().all(has_rank_one) {
+                self.points.push((0..n).map(x).collect());
+            }
+            return Ok(self.points.len() <= self.limit);
         }
-        polynomial.map(|c| c % p)
-    };
-    let mut polynomials = [[0; 4]; 5];
-    for (i, terms) in forms.iter().enumerate() {
-        polynomials[i] = restrict(terms);
-        if let [[b, a, 0, 0], .., [d, c, 0, 0]] = polynomials[..=i]
-            && (a * d) % p != (b * c) % p
-        {
-            return Vec::new();
+        control.check()?;
+        let mut part = Vec::new();
+        for a in 0..modulus.get() {
+            let Some(left) = self.guesses.checked_sub(1) else { return Ok(false) };
+            self.guesses = left;
+            self.restrict(space, (j, chart, a), &mut part);
+            if !self.branch(&part, chart, j + 1, control)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Sets `part` to the subspace of the matrices whose row j is a times the row `chart`.
+    fn restrict(&mut self, space: &[u32], (j, chart, a): (usize, usize, u32), part: &mut Vec<u32>) {
+        let (n, modulus, count) = (self.n, self.modulus, space.len() / (self.n * self.n));
+        // A row of the table has the n values of a combination of the basis, and then its coefficients.
+        self.table.clear();
+        for (i, matrix) in space.chunks(n * n).enumerate() {
+            self.table
+                .extend((0..n).map(|c| modulus.mul_add(modulus.get() - a, matrix[chart * n + c], matrix[j * n + c])));
+            self.table.extend((0..count).map(|l| u32::from(l == i)));
+        }
+        part.clear();
+        for i in 0..count {
+            let (row, later) = self.table[i * (n + count)..].split_at_mut(n + count);
+            let Some(column) = row[..n].iter().position(|&value| value != 0) else {
+                let entry = |at: usize| (0..=i).map(|l| u64::from(row[n + l] * space[l * n * n + at])).sum();
+                part.extend((0..n * n).map(|at| modulus.reduce(entry(at))));
+                continue;
+            };
+            for other in later.chunks_mut(n + count).filter(|other| other[column] != 0) {
+                let ratio = modulus.mul(modulus.get() - other[column], self.inverses[row[column] as usize]);
+                (column..=n + i).for_each(|c| other[c] = modulus.mul_add(ratio, row[c], other[c]));
+            }
         }
     }
-    let is_root = |t: &u64| {
-        polynomials[..forms.len()].iter().all(|f| (((f[3] * t + f[2]) * t + f[1]) * t + f[0]).is_multiple_of(p))
-    };
-    (0..p).filter(is_root).collect()
 }

@@ -1,3 +1,4 @@
+use super::tasks::Search;
 use crate::algebra::{Form, Matrix, QQ, Random, Rationals, ZZ};
 use crate::model::tests::{PUBLISHED, random_unimodular, substitution};
 use crate::model::{Model, Transformation};
@@ -76,11 +77,23 @@ fn rich_model(degree: usize) -> (Model<Rationals>, Vec<Vec<Rational>>) {
         let multiples = generators.iter().zip([1, 15, 225]).map(|(p, unit)| curve.multiple(index / unit % 15 - 7, p));
         multiples.fold(crate::curve::Point::origin(), |sum, p| curve.add(&sum, &p))
     };
-    // The coordinates are 1, x, y, x², xy.
-    let embed = |index| match combination(index).xy() {
-        Some((x, y)) => [Rational::ONE, x.clone(), y.clone(), x * x, x * y][..degree].to_vec(),
-        None => (0..degree).map(|i| i64::from(i == degree - 1).into()).collect(),
+    // The coordinates are 1, x, y, x², xy, ….
+    let monomial = |i: usize, x: &Rational, y: &Rational| match i {
+        0 => Rational::ONE,
+        _ => x.pow(i.div_ceil(2) as u32 - u32::from(i.is_multiple_of(2))) * y.pow(i.is_multiple_of(2).into()),
     };
+    let embed = |index| -> Vec<Rational> {
+        match combination(index).xy() {
+            Some((x, y)) => (0..degree).map(|i| monomial(i, x, y)).collect(),
+            None => (0..degree).map(|i| i64::from(i == degree - 1).into()).collect(),
+        }
+    };
+    let points: Vec<_> = (0..15 * 225).map(embed).collect();
+    if degree > 5 {
+        let products = |v: &Vec<Rational>| (0..degree).flat_map(|i| (i..degree).map(move |j| &v[i] * &v[j])).collect();
+        let values = Matrix::from_rows(degree * (degree + 1) / 2, points[1670..1705].iter().map(products));
+        return (Model::new(QQ, values.kernel(&QQ).entries().to_vec()).unwrap(), points);
+    }
     #[rustfmt::skip]
     let coefficients: &[i64] = match degree {
         3 => &[-6, -1, 0, 7, 1, 0, 0, 1, 0, 0],
@@ -90,7 +103,7 @@ fn rich_model(degree: usize) -> (Model<Rationals>, Vec<Vec<Rational>>) {
             0, 0, 1, 0, 0,  0, 1, 0, 0, 0,  0, -1, 0, 0, 0,  0, 0, 0, 0, 0,  1, 0, 0, 0, 0,
         ],
     };
-    (Model::from_ints(coefficients).unwrap(), (0..15 * 225).map(embed).collect())
+    (Model::from_ints(coefficients).unwrap(), points)
 }
 
 #[test]
@@ -106,8 +119,7 @@ fn search_finds_the_whole_group_on_skew_models() {
             let inverse = g.inverse(&QQ).unwrap();
             let moved = points.iter().map(|point| Rational::primitive_part(&inverse.preimage(&QQ, point).unwrap()));
             let small = moved.filter(|v| v.iter().all(|a| a.abs() <= bound as i64));
-            let signed =
-                small.map(|v| super::normalised(&v.iter().map(|a| a.to_i64().unwrap()).collect::<Vec<_>>()).unwrap());
+            let signed = small.map(|v| super::normalised(&v).unwrap());
             let mut expected: Vec<Vec<Rational>> =
                 signed.map(|v| v.into_iter().map(Rational::from).collect()).collect();
             expected.sort();
@@ -123,7 +135,7 @@ fn a_point_on_the_boundary_is_found() {
     let random = &mut Random::new(3);
     for round in 0..150 {
         let size = [30, 1000, 20_000][round % 3];
-        let Some(point) = super::normalised(&[(); 3].map(|()| random.signed(size))) else { continue };
+        let Some(point) = super::normalised(&[(); 3].map(|()| random.signed(size).into())) else { continue };
         let mut c: Vec<Integer> = (0..10).map(|_| random.signed(size).into()).collect();
         let value = crate::model::cubic::evaluate(&ZZ, &c, &point);
         c.iter_mut().for_each(|c| *c *= point[0].pow(3));
@@ -141,7 +153,9 @@ fn a_point_on_the_boundary_is_found() {
 fn the_sieve_finds_a_planted_point_at_every_stride() {
     let random = &mut Random::new(4);
     for round in 0..18 {
-        let Some(point) = super::normalised(&[(); 2].map(|()| random.signed(2500 << (round % 6)))) else { continue };
+        let Some(point) = super::normalised(&[(); 2].map(|()| random.signed(2500 << (round % 6)).into())) else {
+            continue;
+        };
         // y² = (z₀x − x₀z)·cubic + x⁴ has the points (x₀, ±x₀², z₀).
         let cubic: Vec<Integer> = (0..4).map(|_| random.signed(9).into()).collect();
         let mut quartic = crate::model::binary::product(&ZZ, &[point[1].clone(), -&point[0]], &cubic);
@@ -188,4 +202,73 @@ fn threads_limits_and_interruptions() {
     for (model, bound) in [(model, 10u64.pow(13)), (Model::from_ints(&[1; 8]).unwrap(), 10u64.pow(9))] {
         assert_eq!(model.search(bound, &Control::new().with_timeout(Duration::from_millis(100))), Err(Error::Timeout));
     }
+}
+
+/// The model in the coordinates x with old = change·x, and the points in those, with the first nonzero one positive.
+fn moved(
+    model: &Model<Rationals>,
+    points: &[Vec<Rational>],
+    change: &Matrix<Integer>,
+) -> (Model<Rationals>, Vec<Vec<Integer>>) {
+    let (change, inverse) = (change.to_rational(), change.to_rational().inverse(&QQ).unwrap());
+    let quadrics = model.coefficients().chunks(change.rows() * (change.rows() + 1) / 2);
+    let coefficients = quadrics.flat_map(|q| crate::model::quadric::change_variables(&QQ, q, &change)).collect();
+    let image =
+        |point: &Vec<Rational>| super::normalised(&Rational::primitive_part(&inverse.mul_vector(&QQ, point))).unwrap();
+    (Model::new(QQ, coefficients).unwrap(), points.iter().map(image).collect())
+}
+
+#[test]
+fn quadrics_alone_give_the_whole_group_in_degrees_6_and_12() {
+    let random = &mut Random::new(5);
+    for (degree, digits) in [(6, 7), (12, 13)] {
+        let (start, points) = rich_model(degree);
+        let mut change = random_unimodular(degree, 3, random);
+        change.row_mut(1).iter_mut().for_each(|a| *a = &*a * 3);
+        let ((model, mut points), bound) = (moved(&start, &points, &change), Integer::from(10).pow(digits));
+        points.retain(|point| point.iter().all(|a| a.abs() <= bound));
+        let mut expected: Vec<Vec<Rational>> = points.iter().map(|v| v.iter().map(Rational::from).collect()).collect();
+        let mut found = model.search_up_to(&bound, &Control::new()).unwrap();
+        expected.sort();
+        found.sort();
+        assert!(expected.len() > 20);
+        assert_eq!(found, expected, "degree {degree}");
+    }
+}
+
+#[test]
+fn quadrics_that_cut_out_no_curve_are_refused() {
+    let control = &Control::new();
+    assert!(matches!(Model::from_ints(&[1; 189]).unwrap().search(9, control), Err(Error::Singular(_))));
+    // The multiples of x₁ and three of x₂ vanish on a space of dimension 3.
+    let planes: Vec<i64> = (0..189).map(|at| i64::from(at / 21 == at % 21)).collect();
+    assert!(matches!(Model::from_ints(&planes).unwrap().search(1000, control), Err(Error::InvalidInput(_))));
+}
+
+#[test]
+fn the_sieve_resumes_where_it_stopped() {
+    let (model, control) = (Model::from_ints(&[0, 0, 1, 0, 1, 0, -7, 6]).unwrap(), &Control::new());
+    let (mut done, mut points, mut calls) = (0, Vec::new(), 0);
+    while done < 20_000 {
+        let (new, reached) = model.search_beyond(done, 20_000, control).unwrap();
+        (done, points, calls) = (reached, [points, new].concat(), calls + 1);
+    }
+    assert!(calls > 2);
+    assert_eq!(points, model.search(20_000, control).unwrap());
+}
+
+#[test]
+fn the_sieve_finds_a_point_in_a_narrow_range_at_the_largest_bound() {
+    // y² = x⁴ − 10⁶⁰·(z₀x − x₀z)²·(x² + z²) is soluble only within 10⁻³⁰ of x₀/z₀.
+    let point = [999_999_937, 999_999_999].map(Integer::from);
+    let line = [&point[1] * Integer::from(10).pow(30), -&point[0] * Integer::from(10).pow(30)];
+    let square = crate::model::binary::product(&ZZ, &line, &line);
+    let mut quartic = crate::model::binary::product(&ZZ, &square, &[-1, 0, -1].map(Integer::from));
+    quartic[0] += Integer::ONE;
+    let model =
+        Model::new(QQ, [0, 0, 0].map(Integer::from).into_iter().chain(quartic).map(Rational::from).collect()).unwrap();
+    let sieve = super::Sieve::new(&model, 0, 1_000_000_000);
+    let found: Vec<_> =
+        (sieve.tasks() - 3..sieve.tasks()).flat_map(|task| sieve.run(task, &Control::new()).unwrap()).collect();
+    assert!(found.contains(&[&point[0], &point[0].pow(2), &point[1]].map(Rational::from).to_vec()));
 }

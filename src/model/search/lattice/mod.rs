@@ -1,0 +1,23 @@
+//! The p-adic lattice search of [Elkies] and [Heath-Brown], for a curve of any degree.
+//!
+//! Read `cover` for the lattices at one prime, `plan` for the choice of primes, and `tree` for the search. A step down
+//! the tree is in `congruences`, `frame`, `basis` and `reduced`, and a leaf in `enumerate`, `scan` and `filter`.
+
+mod basis;
+mod congruences;
+mod cover;
+mod doubles;
+mod enumerate;
+mod filter;
+mod frame;
+mod plan;
+mod reduced;
+mod scan;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub(super) use cover::{Cover, digits, ideal_log_index};
+pub(super) use filter::Filter;
+pub(super) use plan::{Candidate, Plan, log_ball_volume};
+pub(super) use tree::{Level, Problem, Region, Target};
