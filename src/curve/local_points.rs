@@ -4,7 +4,7 @@
 //! close to the roots of f, so x is drawn from each disc on the way to those roots, and from discs around infinity.
 
 use super::Curve;
-use crate::algebra::{Field, Poly, Random};
+use crate::algebra::{Field, Poly, Random, Ring, powers};
 use crate::number_field::{GlobalField, LocalRing};
 use crate::{Error, Integer, Result};
 
@@ -79,14 +79,26 @@ fn discs_around_roots<K: GlobalField>(k: &K, local: &K::Local, f: &Poly<K::Eleme
         let (residues, g) = (local.residue_field(), g.scale(k, &k.pow(local.inverse_uniformiser(), content as u64)));
         let reduction = g.map(residues, |c| local.residue(c));
         let Some(simple_steps) = simple_steps.checked_sub((reduction.degree() == Some(1)).into()) else { continue };
-        for root in residues.roots_of(&reduction)?.iter().map(|root| local.lift(root)) {
+        let roots = match reduction.coefficients() {
+            [constant, slope] => residues.div(&residues.neg(constant), slope).into_iter().collect(),
+            _ => residues.roots_of(&reduction)?,
+        };
+        for root in roots.iter().map(|root| local.lift(root)) {
             let (centre, radius) = (k.add(&centre, &k.mul(&radius, &root)), k.mul(&radius, local.uniformiser()));
             discs.push(Disc { centre: centre.clone(), radius: radius.clone(), pole: 0 });
-            let zoomed = g.compose(k, &Poly::new(k, vec![root, local.uniformiser().clone()]));
-            pending.push((zoomed, centre, radius, simple_steps));
+            pending.push((zoom(k, &g, &root, local.uniformiser()), centre, radius, simple_steps));
         }
     }
     Ok(discs)
+}
+
+/// g(centre + radius·t), by Horner's rule in place. For a cubic that is far quicker than products of polynomials.
+fn zoom<K: GlobalField>(k: &K, g: &Poly<K::Element>, centre: &K::Element, radius: &K::Element) -> Poly<K::Element> {
+    let mut c = g.coefficients().to_vec();
+    for j in (1..c.len()).flat_map(|i| (i..g.coefficients().len()).rev()) {
+        c[j - 1] = k.add(&c[j - 1], &k.mul(&c[j], centre));
+    }
+    Poly::new(k, c.iter().zip(powers(k, radius)).map(|(c, power)| k.mul(c, &power)).collect())
 }
 
 #[cfg(test)]

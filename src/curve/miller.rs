@@ -67,17 +67,6 @@ impl<R: Ring> Curve<R> {
         values
     }
 
-    /// F_T(x, y) for a point T of prime order p, with a value in the right class modulo p-th powers also at T itself.
-    pub(crate) fn kummer_value(&self, function: &[R::Element], x: &R::Element, y: &R::Element) -> Option<R::Element> {
-        let k = self.ring();
-        let at = |x: &R::Element, y: &R::Element| k.dot(function, &self.riemann_roch_basis(function.len(), x, y));
-        match at(x, y) {
-            value if !k.is_zero(&value) => Some(value),
-            _ if function.len() == 2 => Some(self.two_division_polynomial().derivative(k).evaluate(k, x)),
-            _ => k.invert(&at(x, self.neg(&Point::new(x.clone(), y.clone())).xy()?.1)),
-        }
-    }
-
     /// The Weil pairing eₙ(S, T) = (−1)ⁿ F_S(T) / F_T(S), unless n does not kill both points. The ring must be a field.
     #[cfg(test)]
     pub(crate) fn weil_pairing(&self, s: &Point<R::Element>, t: &Point<R::Element>, n: u32) -> Option<R::Element> {
