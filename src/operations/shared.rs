@@ -4,6 +4,7 @@ use super::input::Input;
 use super::parameter::{Kind, Parameter};
 use crate::algebra::check_known_primes;
 use crate::input::parse_vector;
+use crate::number_field::{Arithmetic, BaseField};
 use crate::{Control, Error, Integer, Result};
 
 pub(super) const FIELD: Parameter = Parameter::new(
@@ -28,11 +29,17 @@ pub(super) fn parse_primes(text: &str) -> Result<Vec<Integer>> {
     parse_vector(text)?.iter().map(prime).collect()
 }
 
-/// An error unless the primes that were given to `control` are primes of the discriminant of the input.
+/// An error unless the primes that were given to `control` are primes of the discriminant of the input, or of its field.
 pub(super) fn check_primes(input: &Input, control: &Control) -> Result<()> {
-    let discriminant = match input.curve() {
-        Ok(curve) => curve.discriminant(),
-        Err(_) => input.model()?.discriminant()?,
+    let support = |k: &BaseField, a| k.support(&a).into_iter().product::<Integer>() * k.integers().discriminant();
+    let discriminant = if let Some(curve) = input.curve_over_field(control)? {
+        support(curve.ring(), curve.discriminant()).into()
+    } else if let Some(model) = input.model_over_field(control)? {
+        support(model.ring(), model.discriminant()?).into()
+    } else if let Ok(curve) = input.curve() {
+        curve.discriminant()
+    } else {
+        input.model()?.discriminant()?
     };
     check_known_primes(&discriminant, control)
 }

@@ -2,6 +2,7 @@
 
 mod batches;
 mod commands;
+mod fields;
 mod scripts;
 
 use serde_json::{Value, json};

@@ -28,8 +28,18 @@ impl<K: GlobalField> MinimalModel<K> {
 
     /// The matrix of the height pairing ⟨P, Q⟩ = (ĥ(P + Q) − ĥ(P) − ĥ(Q)) / 2 on points of the minimal model.
     pub fn height_pairing(&self, points: &[Point<K::Element>], precision: u32) -> Result<Matrix<Ball>> {
+        self.height_pairing_under(points, precision, &Control::new())
+    }
+
+    /// The same, as long as the control allows.
+    pub(crate) fn height_pairing_under(
+        &self,
+        points: &[Point<K::Element>],
+        precision: u32,
+        control: &Control,
+    ) -> Result<Matrix<Ball>> {
         points.iter().try_for_each(|point| self.curve().require(point))?;
-        Heights::new(self, precision)?.gram(points, &Control::new())
+        Heights::new(self, precision)?.gram(points, control)
     }
 }
 

@@ -89,6 +89,20 @@ pub(crate) trait Arithmetic<P>: Field {
         self.coordinates(a).1
     }
 
+    /// A small integer that generates a prime together with the prime number below it, and alone if one is found.
+    fn second_generator(&self, prime: &P) -> Result<Self::Element>
+    where
+        P: Clone,
+    {
+        let (short, index) = self.almost_generator(&[(prime.clone(), 1)], &vec![0.0; self.degree()])?;
+        if !self.prime_below(prime).divides(&index) {
+            return Ok(short);
+        }
+        // It is a uniformiser at the prime, and 1 at its conjugates.
+        let local = self.local_ring(prime)?;
+        Ok(self.add(&self.one(), &local.truncate(&self.sub(local.uniformiser(), &self.one()), 1)))
+    }
+
     /// Numbers whose primes include those below the primes at which a nonzero element has a zero or a pole.
     fn support(&self, a: &Self::Element) -> [Integer; 3] {
         let (numerator, denominator) = self.coordinates(a);

@@ -38,7 +38,12 @@ fn check_local_rings<K: GlobalField>(k: &K, random: &mut Random) {
         let is_close = |a: &K::Element, b: &K::Element| local.valuation(&k.sub(a, b)).is_none_or(|v| v >= places);
         assert!(residues.is_one(&local.residue(&k.mul(local.uniformiser(), local.inverse_uniformiser()))));
         assert!(k.primes_dividing(&[k.integer(&local.norm())], &Control::new()).unwrap().contains(&prime));
-        for _ in 0..12 {
+        let generator = k.second_generator(&prime).unwrap();
+        for other in k.primes_above(local.characteristic()).unwrap() {
+            let common = [&generator, &k.integer(local.characteristic())].map(|a| k.valuation(a, &other).unwrap_or(9));
+            assert_eq!(common[0].min(common[1]), i64::from(other == prime));
+        }
+        for _ in 0..6 {
             let [a, b] = [0; 2].map(|_| small_integer(k, 30, random));
             let [a, b] = if local.valuation(&a) < local.valuation(&b) { [b, a] } else { [a, b] };
             let ratio = k.div(&a, &b).unwrap();

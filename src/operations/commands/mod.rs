@@ -1,5 +1,6 @@
 //! The operations that the program offers, one to a file.
 
+mod curve;
 mod descent;
 mod equation;
 mod isogeny;
@@ -17,6 +18,7 @@ pub(super) static ALL: &[Operation] = &[
     descent::DESCENT,
     isogeny::ISOGENY,
     rank::RANK,
+    curve::DESCRIBE,
     model::INSPECT,
     search::SEARCH,
     lift::LIFT,
