@@ -36,7 +36,7 @@ pub use standard_rings::{Integers, QQ, Rationals, ZZ};
 pub(crate) use crate::flint::factor::primes_after;
 pub(crate) use easy_factor::easy_prime_divisors;
 pub(crate) use factor::{
-    check_known_primes, check_primes, coprime_base, factor_integer, prime_divisors, try_coprime_base,
+    check_known_primes, check_primes, coprime_base, factor_integer, prime_divisors, split_word, try_coprime_base,
 };
 pub(crate) use float_lll::{float_lll, lll_pass};
 pub(crate) use form::{format_monomial, format_terms, monomials};

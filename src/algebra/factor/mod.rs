@@ -16,3 +16,4 @@ mod tests;
 pub(crate) use coprime::{coprime_base, try_coprime_base};
 pub(crate) use front::{factor_integer, prime_divisors};
 pub(crate) use primality::{check_known_primes, check_primes};
+pub(crate) use rho::split_word;
