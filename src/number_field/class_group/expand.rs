@@ -4,15 +4,19 @@
 //! small. Neither α nor c is ever written out: with c = N/D, a reduced basis is carried through the primes of N, then
 //! inverted, then carried through those of D. The values of α·δᵖ are computed in balls, and since it is known to be
 //! integral they determine it. If a power of σ inverts the classes, it takes N to D, but for a few primes above S.
+//! A long walk is divided by a short vector from time to time, so that its cost grows only linearly.
 
 use super::values::Values;
 use crate::algebra::{Matrix, ZZ};
-use crate::number_field::relations::{FactorBase, Frame, Lattice, Projector, Relation};
+use crate::number_field::relations::{FactorBase, Frame, Lattice, Prime, Projector, Relation};
 use crate::number_field::{Ideal, PrimeIdeal};
 use crate::{Ball, Control, Error, Integer, Result};
 
 /// A product of two ideals is cheaper than a walk through primes whose norm is this power of the discriminant.
 const LONG_WALK: f64 = 5.0;
+/// A walk starts afresh when the logarithm of its coordinates reaches this. That costs about as much as fifty primes,
+/// and longer coordinates slow every step.
+const LONGEST_COORDINATES: f64 = 1000.0;
 
 /// A small element α of a class in L(S, p), with (α) = b·cᵖ.
 #[derive(Clone, Debug)]
@@ -43,6 +47,13 @@ struct Reduced {
     valuations: Vec<(PrimeIdeal, u8)>,
 }
 
+/// An ideal as a reduced basis with its norm, times the powers of some elements.
+struct Walk {
+    basis: Matrix<Integer>,
+    norm: Integer,
+    factors: Vec<(Vec<Integer>, i64)>,
+}
+
 impl Expander {
     /// A small element in the class of π(Π relationᵉ), for the given pairs of an index and an exponent e.
     pub(super) fn element(&self, exponents: &[(usize, u8)], control: &Control) -> Result<Vec<Integer>> {
@@ -52,7 +63,7 @@ impl Expander {
     /// The same element with its ideal.
     pub(super) fn expand(&self, exponents: &[(usize, u8)], control: &Control) -> Result<Representative> {
         let Reduced { element, basis, norm, valuations } = self.reduce(exponents, control)?;
-        let inverse_root = Values::with_enough_precision(&self.frame, control, |v| v.divide_by_first(&basis, &norm))?;
+        let inverse_root = self.divide_by_first(&basis, &norm, control)?;
         Ok(Representative { element, inverse_root, valuations })
     }
 
@@ -66,31 +77,36 @@ impl Expander {
         let (root, valuations) = self.split_ideal(&exponents)?;
 
         let positive: Vec<i64> = root.iter().map(|&e| e.max(0)).collect();
-        let (numerator, norm) = self.walk(Lattice::unit(frame), Integer::ONE, &positive, control)?;
-        let quotient = Values::with_enough_precision(frame, control, |v| v.divide_by_first(&numerator, &norm))?;
+        let numerator = self.walk(Lattice::unit(frame), Integer::ONE, &positive, control)?;
+        let quotient = self.divide_by_first(&numerator.basis, &numerator.norm, control)?;
         let (mut start, mut negative) = (quotient.inverse(), root.iter().map(|&e| (-e).max(0)).collect::<Vec<_>>());
-        let inversion = self.projector.inversion().filter(|_| norm.ln() > LONG_WALK * frame.ln_discriminant);
-        let conjugate = |x: &[Integer], j: usize| self.projector.conjugates(x).swap_remove(j);
-        if let Some(j) = inversion {
-            let rows = Matrix::from_rows(frame.n, quotient.basis().iter_rows().map(|row| conjugate(row, j)));
+        let is_long = !numerator.factors.is_empty() || numerator.norm.ln() > LONG_WALK * frame.ln_discriminant;
+        let mut nu = numerator.factors;
+        nu.push((numerator.basis.row(0).to_vec(), 1));
+        if let Some(j) = self.projector.inversion().filter(|_| is_long) {
+            let conjugate = |x: &[Integer]| self.projector.conjugates(x).swap_remove(j);
+            let rows = Matrix::from_rows(frame.n, quotient.basis().iter_rows().map(conjugate));
             start = start.mul(&Ideal::containing_one(&frame.order, &rows, quotient.denominator().clone()));
+            nu.extend(nu.iter().map(|(x, e)| (conjugate(x), -e)).collect::<Vec<_>>());
             for (prime, e) in positive.iter().enumerate() {
                 negative[(0..j).fold(prime, |prime, _| self.base.slots[prime].image)] -= e;
             }
         }
-        let norm = start.basis().determinant(&ZZ);
-        let (rest, norm) = self.walk(Lattice::new(frame, start.basis().clone(), &norm), norm, &negative, control)?;
+        let (lattice, norm) = self.numerator_of(&start);
+        let Walk { basis: rest, norm, factors } = self.walk(lattice, norm, &negative, control)?;
+        nu.push((self.rational(start.denominator()), 1));
+        nu.extend(factors.into_iter().map(|(x, e)| (x, -e)));
 
-        // Now `rest` spans ν/c, where ν is the first element of `numerator` times a denominator, over its conjugate.
-        let above: Vec<Integer> = numerator.row(0).iter().map(|a| a * start.denominator()).collect();
-        let below = inversion.map_or_else(|| frame.order.one(), |j| conjugate(numerator.row(0), j));
+        // Now `rest` spans ν/c, where ν is the product of the powers in `nu`.
         let (element, basis) = Values::with_enough_precision(frame, control, |values| {
-            let nu = values.of(&above).into_iter().zip(values.of(&below)).map(|(a, b)| a / b);
+            let nu = values.of_product(&mut nu.iter().map(|(x, e)| (&x[..], *e)));
             let class = self.values_of_class(&exponents, values);
             let alpha: Vec<Ball> = class.iter().zip(nu).map(|(a, nu)| a / nu.pow(p.get().into())).collect();
             let weight = |a: &Ball| (a.accuracy() > 16).then(|| a.ln_abs() / f64::from(p.get()));
-            let basis = values.reweigh(&rest, &alpha.iter().map(weight).collect::<Option<Vec<_>>>()?)?;
-            let reduced = alpha.iter().zip(values.of(basis.row(0))).map(|(a, delta)| a * delta.pow(p.get().into()));
+            let weights = alpha.iter().map(weight).collect::<Option<Vec<_>>>()?;
+            // Far apart weights cancel many bits, which the long product above need not pay for.
+            let (basis, delta) = values.short_vector(&rest, &weights, control)?;
+            let reduced = alpha.iter().zip(delta).map(|(a, delta)| a * delta.pow(p.get().into()));
             Some((values.integer(&reduced.collect::<Vec<_>>())?, basis))
         })?;
 
@@ -127,30 +143,45 @@ impl Expander {
         Ok((total.iter().map(|a| a.div_euclid(p.get().into())).collect(), valuations))
     }
 
-    /// A reduced basis and the norm of the product of a lattice with these powers of the primes, none negative.
-    fn walk(
-        &self,
-        lattice: Lattice<'_>,
-        norm: Integer,
-        exponents: &[i64],
-        control: &Control,
-    ) -> Result<(Matrix<Integer>, Integer)> {
-        let chosen = self.base.primes.iter().zip(exponents).filter(|(_, e)| **e != 0);
-        let powers: Vec<_> = chosen.map(|(prime, e)| (prime, e.unsigned_abs() as u32)).collect();
-        let index: Integer = powers.iter().map(|(prime, e)| prime.q.pow(prime.degree * e)).product();
-        Ok((lattice.times(&powers, control)?, norm * index))
+    /// The product of a lattice of this norm with these powers of the primes, none negative.
+    fn walk<'a>(&'a self, lattice: Lattice<'a>, norm: Integer, exponents: &[i64], control: &Control) -> Result<Walk> {
+        let (mut start, mut factors, mut powers, mut ln_index) = ((lattice, norm), Vec::new(), Vec::new(), 0.0);
+        let advance = |(lattice, norm): (Lattice<'_>, Integer), powers: &[(&Prime, u32)]| -> Result<_> {
+            let index: Integer = powers.iter().map(|(prime, e)| prime.q.pow(prime.degree * e)).product();
+            Ok((lattice.times(powers, control)?, norm * index))
+        };
+        for (prime, e) in self.base.primes.iter().zip(exponents).filter(|(_, e)| **e != 0) {
+            if ln_index > LONGEST_COORDINATES * self.frame.n as f64 {
+                let (basis, norm) = advance(start, &std::mem::take(&mut powers))?;
+                let quotient = self.divide_by_first(&basis, &norm, control)?;
+                factors.extend([(basis.row(0).to_vec(), 1), (self.rational(quotient.denominator()), -1)]);
+                (start, ln_index) = (self.numerator_of(&quotient), 0.0);
+            }
+            powers.push((prime, e.unsigned_abs() as u32));
+            ln_index += prime.ln_norm * e.abs() as f64;
+        }
+        let (basis, norm) = advance(start, &powers)?;
+        Ok(Walk { basis, norm, factors })
+    }
+
+    fn divide_by_first(&self, basis: &Matrix<Integer>, norm: &Integer, control: &Control) -> Result<Ideal> {
+        Values::with_enough_precision(&self.frame, control, |values| values.divide_by_first(basis, norm))
+    }
+
+    /// An ideal times its denominator, and the norm of that.
+    fn numerator_of(&self, ideal: &Ideal) -> (Lattice<'_>, Integer) {
+        let norm = ideal.basis().determinant(&ZZ);
+        (Lattice::new(&self.frame, ideal.basis().clone(), &norm), norm)
+    }
+
+    fn rational(&self, a: &Integer) -> Vec<Integer> {
+        self.frame.order.one().iter().map(|c| c * a).collect()
     }
 
     /// The values of π(Π relationᵉ) at the infinite places.
     fn values_of_class(&self, exponents: &[(usize, i64)], values: &Values<'_>) -> Vec<Ball> {
-        let mut factors = vec![[Vec::new(), Vec::new()]; self.frame.places().count()];
-        for &(index, e) in exponents {
-            for (lists, a) in factors.iter_mut().zip(values.of(&self.relations[index].element)) {
-                lists[usize::from(e < 0)].push(if e.abs() == 1 { a } else { a.pow(e.abs()) });
-            }
-        }
-        let quotient = |[above, below]: [Vec<Ball>; 2]| values.product(above) / values.product(below);
-        let plain = values.with_conjugates(factors.into_iter().map(quotient).collect());
+        let mut powers = exponents.iter().map(|&(index, e)| (&self.relations[index].element[..], e));
+        let plain = values.with_conjugates(values.of_product(&mut powers));
         let project = |k: usize| {
             let conjugates = std::iter::successors(Some(k), |&k| Some(self.projector.next[k]));
             let power = |(&weight, k): (&u32, usize)| plain[k].pow(self.projector.p.centred(weight));

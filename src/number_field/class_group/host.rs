@@ -4,7 +4,7 @@
 //! the units and S force.
 
 use super::engine::Factored;
-use super::span::{Products, unit_dimension};
+use super::span::{Basis, Products, unit_dimension};
 use crate::algebra::{FpMatrix, Ring, prime_divisors};
 use crate::number_field::relations::{Characters, FactorBase, Frame, Projector, Relation};
 use crate::{Control, Error, Integer, Result};
@@ -14,16 +14,6 @@ use std::collections::{BTreeMap, HashMap};
 const SPARE_BITS: u32 = 64;
 /// Symbols are taken past the primes that a host's generators are usually made of.
 const SYMBOLS_AFTER: u64 = 1 << 16;
-
-/// Independent classes, each as indices of relations with their exponents, and symbols that separate them.
-pub(super) struct Basis {
-    pub(super) base: FactorBase,
-    pub(super) characters: Characters,
-    pub(super) relations: Vec<Relation>,
-    pub(super) classes: Products,
-    /// Products of a host's generators that no symbol tells from 1, and that must be proved to be p-th powers.
-    pub(super) dependencies: Products,
-}
 
 /// Independent classes that span the eigenspace of what `generators` span, if the `dependencies` are p-th powers.
 pub(super) fn host_basis(

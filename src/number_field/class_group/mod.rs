@@ -7,9 +7,11 @@ mod cost;
 mod engine;
 mod expand;
 mod host;
+mod pool;
 mod power_classes;
 mod rounds;
 mod search;
+mod sieving;
 mod span;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,11 @@
 //! The group L(S, p), with its ways into the field and back.
 
-use super::cost::MAX_DEGREE;
+use super::cost::{check_degree, choose_method};
 use super::engine::Engine;
 use super::expand::{Expander, Representative};
-use super::host::{Basis, host_basis};
+use super::host::host_basis;
 use super::search::search;
-use super::span::Span;
+use super::span::Basis;
 use crate::algebra::{FpMatrix, Ring};
 use crate::flint::word::WordModulus;
 use crate::number_field::relations::{Characters, Eigenspace, Frame, Projector, power_product};
@@ -47,21 +47,53 @@ impl PowerClasses {
                 Assumptions { grh: proof == Proof::Grh, host_class_group: true, ..Assumptions::default() },
             ),
             None => {
-                let (base, Span { characters, relations, classes, .. }, assumptions) =
-                    search(&frame, &projector, &s, proof, control)?;
-                (Basis { base, characters, relations, classes, dependencies: Vec::new() }, assumptions)
+                let method = choose_method(&frame, projector.weights.len(), proof)?;
+                let (base, span, assumptions) = search(&frame, &projector, &s, method, proof, control)?;
+                (Basis::of_span(base, span), assumptions)
             }
         };
+        Self::from_basis(frame, projector, basis, assumptions, control)
+    }
+
+    /// The same group from the sieve or from round ideals, even if the other is faster.
+    #[cfg(test)]
+    pub(crate) fn by_sieve(
+        order: &MaximalOrder,
+        s: &[Integer],
+        p: u8,
+        eigenspace: Option<&Eigenspace>,
+        is_sieved: bool,
+        control: &Control,
+    ) -> Result<Self> {
+        use super::cost::Method;
+        let (frame, projector, s) = prepare(order, s, p, eigenspace)?;
+        let method =
+            if is_sieved { Method::Sieve(crate::number_field::relations::Shape::new(&frame)) } else { Method::Rounds };
+        let (base, span, assumptions) = search(&frame, &projector, &s, (method, 1e6), Proof::Grh, control)?;
+        Self::from_basis(frame, projector, Basis::of_span(base, span), assumptions, control)
+    }
+
+    fn from_basis(
+        frame: Frame,
+        projector: Projector,
+        basis: Basis,
+        assumptions: Assumptions,
+        control: &Control,
+    ) -> Result<Self> {
+        let (order, p) = (frame.order.clone(), projector.p.get());
         let Basis { base, characters, relations, classes, dependencies } = basis;
         let expander = Expander { frame, projector, base, relations };
         for product in dependencies.iter().filter(|product| !product.is_empty()) {
             control.check()?;
             let element = order.element(&write_out(&expander, product, control)?);
-            if order.field().nth_root(&element, p.into())?.is_none() {
+            if order.field().nth_root(&element, p)?.is_none() {
                 return Err(Error::GaveUp("no residue symbol tells two of the host's generators apart".into()));
             }
         }
         let is_light = classes.iter().all(|class| plain_bits(&expander, class) < PLAIN_BITS);
+        if !is_light {
+            control.report("writing out the classes", 0, 0)?;
+        }
         let threads = control.clone().with_jobs(if is_light { 1 } else { control.jobs() });
         let generators = threads.parallel_map(&classes, |class, control| write_out(&expander, class, control))?;
         Ok(PowerClasses { expander, characters, classes, generators, fingerprints: OnceLock::new(), assumptions })
@@ -158,7 +190,8 @@ pub(crate) fn generating_primes(
     control: &Control,
 ) -> Result<(Vec<Integer>, Assumptions)> {
     let (frame, projector, mut s) = prepare(order, s, p, None)?;
-    let (base, span, assumptions) = search(&frame, &projector, &s, proof, control)?;
+    let method = choose_method(&frame, 1, proof)?;
+    let (base, span, assumptions) = search(&frame, &projector, &s, method, proof, control)?;
     s.extend(span.free.iter().map(|&column| base.primes[base.columns[column]].q.clone()));
     s.sort();
     s.dedup();
@@ -175,10 +208,7 @@ fn prepare(
     let Some(p) = WordModulus::new(p.into()).filter(|_| [2, 3, 5, 7].contains(&p)) else {
         return Err(Error::Unsupported(format!("L(S, p) is computed for p = 2, 3, 5 and 7, not for {p}")));
     };
-    if order.degree() > MAX_DEGREE {
-        let degree = order.degree();
-        return Err(Error::LimitExceeded(format!("a number field has degree {degree}; the limit is {MAX_DEGREE}")));
-    }
+    check_degree(order)?;
     let mut s = s.to_vec();
     s.sort();
     s.dedup();

@@ -1,13 +1,16 @@
 //! Chooses a factor base T, shows that it generates Cl/p, and has its relations collected.
 
-use super::cost::{COST_PER_NORM, LARGEST_MINKOWSKI_BOUND, MAX_DIGITS, search_cost};
+use super::cost::{COST_PER_NORM, Method};
+use super::pool::keep_used;
 use super::rounds;
+use super::sieving::{Collector, Outcome};
 use super::span::Span;
+use crate::algebra::prime_divisors;
 use crate::number_field::relations::{
-    FactorBase, Finder, Frame, Projector, Target, covers_minkowski, minkowski_bound, small_orbits,
+    FactorBase, Finder, Frame, Parameters, Projector, Shape, Siever, Target, covers_minkowski, minkowski_bound,
+    search_bound, small_orbits,
 };
-use crate::{Assumptions, Control, Error, Integer, Proof, Result};
-use std::f64::consts::LN_10;
+use crate::{Assumptions, Control, Integer, Proof, Result};
 
 /// Starting threads for each round takes longer than the work, if all of it takes fewer microseconds than this.
 const LEAST_SHARED_COST: f64 = 5e3;
@@ -20,25 +23,19 @@ pub(super) fn search(
     frame: &Frame,
     projector: &Projector,
     s: &[Integer],
+    (method, cost): (Method<'_>, f64),
     proof: Proof,
     control: &Control,
 ) -> Result<(FactorBase, Span, Assumptions)> {
-    let digits = (frame.ln_discriminant / LN_10).ceil();
-    if digits > MAX_DIGITS {
-        return Err(Error::LimitExceeded(format!(
-            "a number field has a discriminant of {digits} digits; the limit is {MAX_DIGITS}"
-        )));
-    }
-    if proof == Proof::Unconditional && minkowski_bound(frame) > LARGEST_MINKOWSKI_BOUND {
-        let digits = frame.ln_minkowski() / LN_10;
-        return Err(Error::LimitExceeded(format!(
-            "an unconditional proof needs all primes up to Minkowski's bound, here 10^{digits:.1}; the limit is 10^9"
-        )));
-    }
-    let cost = search_cost(frame.n, frame.ln_discriminant);
     let threads = control.clone().with_jobs(if cost < LEAST_SHARED_COST { 1 } else { control.jobs() });
-    let base = FactorBase::new(frame, projector, s, &threads)?;
-    let span = rounds::collect(frame, projector, &base, cost, &threads)?;
+    let (base, span) = match method {
+        Method::Rounds => {
+            let base = FactorBase::new(frame, projector, (s, s), search_bound(frame), &threads)?;
+            let span = rounds::collect(frame, projector, &base, cost, &threads)?;
+            (base, span)
+        }
+        Method::Sieve(shape) => sieve(frame, projector, s, &shape, &threads)?,
+    };
     let mut assumptions = Assumptions::default();
     match proof {
         _ if covers_minkowski(frame, base.bound) => {}
@@ -46,6 +43,26 @@ pub(super) fn search(
         Proof::Unconditional => check_to_minkowski(frame, projector, s, &base, control)?,
     }
     Ok((base, span, assumptions))
+}
+
+fn sieve(
+    frame: &Frame,
+    projector: &Projector,
+    s: &[Integer],
+    shape: &Shape<'_>,
+    control: &Control,
+) -> Result<(FactorBase, Span)> {
+    control.report("factor base", 0, 0)?;
+    let (parameters, mut whole) = (Parameters::new(shape), prime_divisors(&[shape.minimum()], control)?);
+    whole.retain(|q| !s.contains(q));
+    whole.extend_from_slice(s);
+    let mut base = FactorBase::new(frame, projector, (&whole, s), parameters.bound, control)?;
+    let siever = Siever::new(frame, projector, &base, shape, parameters);
+    let Outcome { mut span, relations } =
+        Collector::new((frame, projector, &base), &siever, parameters, control)?.complete(control)?;
+    drop(siever);
+    span.relations = keep_used(frame, &mut base, relations, &mut span.classes);
+    Ok((base, span))
 }
 
 /// Writes the class of each contributing prime of norm between the base's bound and Minkowski's in terms of the base.

@@ -36,6 +36,17 @@ impl<'a> Values<'a> {
         self.frame.places().map(|k| Ball::integer_dot(self.embeddings.row(k), x, self.precision)).collect()
     }
 
+    /// The values of a product of powers.
+    pub(super) fn of_product(&self, powers: &mut dyn Iterator<Item = (&[Integer], i64)>) -> Vec<Ball> {
+        let mut factors = vec![[Vec::new(), Vec::new()]; self.frame.places().count()];
+        for (x, e) in powers {
+            for (lists, a) in factors.iter_mut().zip(self.of(x)) {
+                lists[usize::from(e < 0)].push(if e.abs() == 1 { a } else { a.pow(e.abs()) });
+            }
+        }
+        factors.into_iter().map(|[above, below]| self.product(above) / self.product(below)).collect()
+    }
+
     /// The values under all embeddings, from those at the places.
     pub(super) fn with_conjugates(&self, values: Vec<Ball>) -> Vec<Ball> {
         let with_conjugate = |(place, a): (usize, Ball)| {
@@ -80,8 +91,23 @@ impl<'a> Values<'a> {
         Some(Ideal::containing_one(&self.frame.order, &Matrix::from_rows(self.frame.n, rows), index))
     }
 
+    /// The basis from [`reweigh`](Self::reweigh), and the values of its first element to half of this precision.
+    pub(super) fn short_vector(
+        &self,
+        basis: &Matrix<Integer>,
+        weights: &[f64],
+        control: &Control,
+    ) -> Option<(Matrix<Integer>, Vec<Ball>)> {
+        let attempt = |values: &Values<'_>| {
+            let basis = values.reweigh(basis, weights)?;
+            let first = values.of(basis.row(0));
+            first.iter().all(|a| a.accuracy() >= i64::from(self.precision / 2)).then_some((basis, first))
+        };
+        attempt(self).or_else(|| Values::with_enough_precision(self.frame, control, attempt).ok())
+    }
+
     /// Turns a basis that is reduced for T₂ into one that is reduced with these logarithmic weights at the places.
-    pub(super) fn reweigh(&self, basis: &Matrix<Integer>, weights: &[f64]) -> Option<Matrix<Integer>> {
+    fn reweigh(&self, basis: &Matrix<Integer>, weights: &[f64]) -> Option<Matrix<Integer>> {
         let (n, r1) = (self.frame.n, self.frame.r1);
         let mean = |a: &[f64]| (2.0 * a.iter().sum::<f64>() - a[..r1].iter().sum::<f64>()) / n as f64;
         let (centre, ln_size) = (mean(weights), basis.row(0).iter().map(Integer::bits).max()? as f64 * LN_2);

@@ -6,7 +6,8 @@
 //!
 //! The vector kernels are indexed loops: closures and iterator adaptors are not reliably inlined into them.
 
-use super::lanes::{Coordinates, Lanes, Row, UNITS_PER_NAT, WIDTH};
+use super::forms::{Coordinates, WIDTH};
+use super::lanes::{LANE_BITS, Lanes, Row, UNITS_PER_NAT};
 use super::lattice::Lattice;
 use multiversion::multiversion;
 use std::cmp::Reverse;
@@ -69,7 +70,8 @@ impl Sieve {
     /// With `insist` the lattice is treated as if it were round, and is never refused.
     pub(super) fn choose_lists(&mut self, lattice: &Lattice, length: usize, insist: bool) -> bool {
         let n = lattice.degree();
-        let norms: Vec<f32> = if insist { vec![1.0; n] } else { lattice.relative_lengths() };
+        let lengths = if insist { vec![1.0; n] } else { lattice.squared_lengths() };
+        let norms: Vec<f32> = lengths.iter().map(|length| (length / lengths[0]).min(1e30) as f32).collect();
         if norms[n / 2] > MOST_SKEW {
             return false;
         }
@@ -105,7 +107,7 @@ impl Sieve {
         measure_norms(self, n, r1);
         let shift = (ln_scale * UNITS_PER_NAT) as i32 - 8 * (127 + (n - r1) as i32 / 2) + lanes.log_of(divisors);
         self.keep_small_norms(shift as i16);
-        self.basis.set(lattice.basis().entries());
+        self.basis.set(lattice.basis().entries(), LANE_BITS);
         self.basis_residues.resize(n, [0; WIDTH]);
         let mut next_thinning = 1;
         for (index, chunk) in lanes.chunks().iter().enumerate() {

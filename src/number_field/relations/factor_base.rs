@@ -57,15 +57,22 @@ pub(crate) struct FactorBase {
 }
 
 impl FactorBase {
-    /// The primes above S and those up to a bound that suits the search, and that suffices under GRH.
-    pub(crate) fn new(frame: &Frame, projector: &Projector, s: &[Integer], control: &Control) -> Result<Self> {
-        let mut orbits = orbits_above(frame, projector, s)?;
-        let (mut bound, mut next) = (0, search_bound(frame));
+    /// The primes above `whole`, which includes S, and those up to a bound of `least` or more that suffices under GRH.
+    pub(crate) fn new(
+        frame: &Frame,
+        projector: &Projector,
+        (whole, s): (&[Integer], &[Integer]),
+        least: u64,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut orbits = orbits_above(frame, projector, whole)?;
+        let (mut bound, mut next) = (0, least);
         loop {
             let pieces: Vec<Range<u64>> =
                 (0..=next).step_by(PIECE as usize).map(|low| low..(low + PIECE).min(next + 1)).collect();
-            let find =
-                |piece: &Range<u64>, _: &Control| small_orbits(frame, projector, s, piece.clone(), bound + 1..next + 1);
+            let find = |piece: &Range<u64>, _: &Control| {
+                small_orbits(frame, projector, whole, piece.clone(), bound + 1..next + 1)
+            };
             orbits.extend(control.parallel_map(&pieces, find)?.into_iter().flatten());
             (bound, next) = (next, next + next / GROWTH + GROWTH);
             let small = || orbits.iter().flatten().filter(|prime| prime.norm() <= bound);
@@ -86,7 +93,7 @@ impl FactorBase {
         let (mut slots, mut leaders) = (Vec::new(), Vec::new());
         for orbit in &orbits {
             let (start, in_s) = (slots.len(), s.contains(&orbit[0].q));
-            slots.extend((1..=orbit.len()).map(|j| Slot { image: start + j % orbit.len(), in_s, column: None }));
+            slots.extend(slots_of(start, orbit.len(), in_s));
             if projector.contributes(orbit.len()) {
                 leaders.push((in_s, std::cmp::Reverse(start), orbit.len()));
             }
@@ -104,6 +111,24 @@ impl FactorBase {
         }
     }
 
+    /// Adds an orbit that has no column, and returns the index of its first prime.
+    pub(crate) fn push_orbit(&mut self, orbit: Vec<Prime>) -> usize {
+        let start = self.primes.len();
+        self.slots.extend(slots_of(start, orbit.len(), false));
+        self.primes.extend(orbit);
+        start
+    }
+
+    /// Nearly the least bound within which the primes generate the class group: under GRH, unless Minkowski's is less.
+    pub(crate) fn generating_bound(&self, frame: &Frame) -> u64 {
+        let smaller =
+            std::iter::successors(Some(self.bound), |bound| Some(bound - bound / GROWTH - 1).filter(|&b| b > 1));
+        let suffices =
+            |&bound: &u64| generates_under_grh(frame, self.primes.iter().take_while(|p| p.norm() <= bound), bound);
+        let may_shrink = !covers_minkowski(frame, self.bound);
+        smaller.take_while(|bound| may_shrink && suffices(bound)).last().unwrap_or(self.bound)
+    }
+
     /// The nonzero valuations of π(x) by column, up to a fixed factor for each, from the valuations of x.
     pub(crate) fn row(&self, p: WordModulus, valuations: &[(usize, u32)]) -> Vec<(usize, u8)> {
         let mut row: Vec<(usize, u8)> = Vec::with_capacity(valuations.len());
@@ -118,6 +143,10 @@ impl FactorBase {
         row.sort_unstable();
         row
     }
+}
+
+fn slots_of(start: usize, length: usize, in_s: bool) -> impl Iterator<Item = Slot> {
+    (1..=length).map(move |j| Slot { image: start + j % length, in_s, column: None })
 }
 
 /// Whether the primes of norm up to `bound` generate the class group, by Minkowski's theorem.
@@ -160,8 +189,8 @@ fn orbits_above(frame: &Frame, projector: &Projector, primes: &[Integer]) -> Res
     Ok(orbits)
 }
 
-/// The bound at which the search is fastest: a subexponential function of the size of the norms that it meets.
-fn search_bound(frame: &Frame) -> u64 {
+/// The bound at which the search in round ideals is fastest: a subexponential function of the size of its norms.
+pub(crate) fn search_bound(frame: &Frame) -> u64 {
     let gain = GAIN_PER_DEGREE[0] * frame.n as f64 + GAIN_PER_DEGREE[1] * frame.n.saturating_sub(HIGH_DEGREE) as f64;
     let ln_size = (frame.ln_discriminant / 2.0 - gain).max(1.0);
     (BOUND_EXPONENT * (ln_size * ln_size.ln()).sqrt()).exp().clamp(BOUNDS[0], BOUNDS[1]) as u64

@@ -1,5 +1,6 @@
 //! Elements whose prime divisors all lie in the factor base, found among the short vectors of ideals.
 
+use super::confirm::Confirmer;
 use super::differences::Sieve;
 use super::factor_base::{FactorBase, Relation};
 use super::frame::Frame;
@@ -8,7 +9,6 @@ use super::lattice::Lattice;
 use super::prime::Prime;
 use crate::algebra::{Random, ZZ};
 use crate::{Control, Error, Integer, Result};
-use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 /// The most ideals that are tried for one relation: a thousand times what the largest fields need.
@@ -16,8 +16,8 @@ const MOST_IDEALS: u64 = 1 << 18;
 /// The ideals of large norm that may be refused as too skew, before one is taken as it is. In some fields all are
 /// skew: every ideal of Q(√−163) has the shape of the order.
 const MOST_REFUSALS: u32 = 8;
-/// Primes of higher degree are looked for up to this norm. Larger ones seldom divide a candidate.
-const LARGEST_UNSIEVED: u64 = 1 << 12;
+/// The most that the primes with lanes may leave of a norm.
+const LARGEST_COFACTOR: u64 = 1 << 32;
 /// The lists have this many entries times u³, for norms that are the u-th power of the bound: the rarer smooth numbers
 /// are, the more candidates repay the reduction of a lattice. Beyond the longest, the residues leave the cache.
 const LIST_GROWTH: f64 = 0.7;
@@ -40,8 +40,8 @@ pub(crate) struct Finder<'a> {
     frame: &'a Frame,
     base: &'a FactorBase,
     lanes: Lanes,
-    /// The primes of small norm that have no lanes, by the rational prime below.
-    unsieved: BTreeMap<u64, Vec<usize>>,
+    confirmer: Confirmer<'a>,
+    ln_skew: f64,
     list_length: usize,
     spare_sieves: Mutex<Vec<Sieve>>,
 }
@@ -49,15 +49,10 @@ pub(crate) struct Finder<'a> {
 impl<'a> Finder<'a> {
     pub(crate) fn new(frame: &'a Frame, base: &'a FactorBase) -> Self {
         let lanes = Lanes::new(frame.n, &base.primes);
-        let mut unsieved = BTreeMap::<u64, Vec<usize>>::new();
-        for (index, prime) in base.primes.iter().enumerate().filter(|(_, prime)| prime.degree > 1) {
-            if let Some(q) = prime.q.to_u64().filter(|_| prime.norm() < LARGEST_UNSIEVED) {
-                unsieved.entry(q).or_default().push(index);
-            }
-        }
         let u = frame.ln_discriminant / 2.0 / (base.bound as f64).ln();
         let list_length = ((LIST_GROWTH * u.powi(3)) as usize).clamp(SHORTEST_LIST + frame.n, LONGEST_LIST);
-        Finder { frame, base, lanes, unsieved, list_length, spare_sieves: Mutex::default() }
+        let (confirmer, ln_skew) = (Confirmer::new(frame, base), Lattice::unit(frame).ln_skew());
+        Finder { frame, base, lanes, confirmer, ln_skew, list_length, spare_sieves: Mutex::default() }
     }
 
     /// Offers relations in `target` to `wants_more`, until it has declined more or has taken some from one ideal.
@@ -89,8 +84,8 @@ impl<'a> Finder<'a> {
             let mut divisors: Vec<(usize, u32)> = member.iter().map(|&index| (index, 1)).collect();
             let lattice = self.vary(start.clone(), factors, &mut divisors, &mut sieve, &mut random);
             sieve.run(&self.lanes, &lattice, self.frame.r1, divisors.iter().map(|&(index, _)| index));
-            let ln_foreign = if member.is_some() { 0.0 } else { prime.ln_norm };
-            let relations = (0..sieve.found()).filter_map(|i| self.confirm(&sieve, i, &lattice, &divisors, ln_foreign));
+            let foreign = if member.is_some() { 1 } else { prime.norm() };
+            let relations = (0..sieve.found()).filter_map(|i| self.confirm(&sieve, i, &lattice, &divisors, foreign));
             if relations.filter_map(&mut wants_more).try_fold(false, |_, more| more.then_some(true)) != Some(false) {
                 spare().push(sieve);
                 return Ok(());
@@ -121,64 +116,31 @@ impl<'a> Finder<'a> {
                 if sieve.choose_lists(&lattice, self.list_length, refusals == MOST_REFUSALS) {
                     return lattice;
                 }
-                refusals += u32::from(lattice.ln_norm() > self.frame.ln_skew());
+                refusals += u32::from(lattice.ln_norm() > self.ln_skew);
             }
             left = left.saturating_sub(1);
             let index = self.lanes.primes[random.below(self.pool()) as usize];
-            lattice.multiply(&self.base.primes[index], 1);
-            match divisors.iter_mut().find(|entry| entry.0 == index) {
-                Some((_, exponent)) => *exponent += 1,
-                None => divisors.push((index, 1)),
-            }
+            lattice.multiply_by_member(self.base, index, divisors);
         }
     }
 
-    /// Factors a candidate of the sieve, if it is smooth.
-    ///
-    /// The valuations are lower bounds, exact by construction. The norm of what they leave is an integer, and it is
-    /// proved to be below 2.
+    /// Factors a candidate of the sieve, if it is smooth. `foreign` is the norm of a foreign target, or 1.
     fn confirm(
         &self,
         sieve: &Sieve,
         candidate: usize,
         lattice: &Lattice<'_>,
-        divisors: &[(usize, u32)],
-        ln_foreign: f64,
+        factors: &[(usize, u32)],
+        foreign: u64,
     ) -> Option<Relation> {
-        let (frame, primes) = (self.frame, &self.base.primes);
         let coefficients: Vec<Integer> =
-            sieve.coefficients(candidate, frame.n).into_iter().map(Integer::from).collect();
+            sieve.coefficients(candidate, self.frame.n).into_iter().map(Integer::from).collect();
         if !Integer::content(&coefficients).is_one() {
             return None;
         }
         let element = lattice.basis().combine_rows(&ZZ, &coefficients);
-        let mut valuations = divisors.to_vec();
-        let is_new = |index: &usize| divisors.iter().all(|entry| entry.0 != *index);
-        valuations.extend(self.lanes.divisors(&element).into_iter().filter(is_new).map(|index| (index, 1)));
-        let ln_known = |valuations: &[(usize, u32)]| {
-            ln_foreign + valuations.iter().map(|&(index, v)| f64::from(v) * primes[index].ln_norm).sum::<f64>()
-        };
-        let (estimate, upper) = frame.ln_norm(&element);
-        let mut cofactor = ((estimate - ln_known(&valuations)).exp().round() as u32).max(1);
-        let below = |index: usize| primes[index].q.to_u64().and_then(|q| u32::try_from(q).ok()).unwrap_or(u32::MAX);
-        let suspects = valuations.iter().map(|&(index, _)| below(index)).chain(self.unsieved.keys().map(|&q| q as u32));
-        if suspects.fold(cofactor, |rest, q| {
-            std::iter::successors(Some(rest), |a| (a % q == 0).then(|| a / q)).last().unwrap_or(1)
-        }) != 1
-        {
-            return None;
-        }
-        let hidden = self.unsieved.iter().filter(|&(&q, _)| u64::from(cofactor) % q == 0).flat_map(|(_, above)| above);
-        valuations.extend(hidden.copied().filter(is_new).map(|index| (index, 0)));
-        for (index, valuation) in &mut valuations {
-            let norm = primes[*index].norm();
-            if u64::from(cofactor) % norm == 0 {
-                let exact = primes[*index].valuation(frame, &element);
-                cofactor = (u64::from(cofactor) / norm.saturating_pow(exact - *valuation)).max(1) as u32;
-                *valuation = exact;
-            }
-        }
-        valuations.retain(|&(_, valuation)| valuation > 0);
-        (upper - ln_known(&valuations) < 0.5).then_some(Relation { element, valuations })
+        let divisors = self.lanes.divisors(&element);
+        let candidate = self.confirmer.candidate(element, (factors, foreign), &divisors, LARGEST_COFACTOR)?;
+        self.confirmer.relation(Some(candidate).filter(|candidate| candidate.rest == 1)?, foreign)
     }
 }

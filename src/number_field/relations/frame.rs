@@ -68,12 +68,6 @@ impl Frame {
         self.ln_discriminant / 2.0 + ln_ratio + ((self.n - self.r1) / 2) as f64 * (4.0 / PI).ln()
     }
 
-    /// The logarithm of the norm from which on an ideal can be round: below it, short vectors of the order dominate.
-    pub(crate) fn ln_skew(&self) -> f64 {
-        let longest = self.lengths.iter().fold(0.0, |longest: f64, &length| longest.max(length));
-        self.lengths.iter().map(|length| (longest / length).ln()).sum()
-    }
-
     /// Whether the powers of θ are a basis of the order at q, so that Dedekind's theorem applies.
     pub(crate) fn is_regular(&self, q: u32) -> bool {
         [&self.denominator, &self.polynomial.coefficients()[self.n]].iter().all(|a| a.mod_u64(q.into()) != 0)
@@ -89,21 +83,28 @@ impl Frame {
         powers.iter_rows().map(|row| q.centred(q.dot(row, g)).into()).collect()
     }
 
-    /// An estimate and a proved upper bound for ln |N(x)|.
-    pub(crate) fn ln_norm(&self, x: &[Integer]) -> (f64, f64) {
+    /// |N(x)| to nearly the precision of doubles, unless that is out of their range or x is small at some place.
+    pub(crate) fn approximate_norm(&self, x: &[Integer]) -> f64 {
+        let mut point = vec![0.0; self.n];
+        combine(x, 0, &self.points, &mut point);
+        self.product_over_places(&point, f64::abs)
+    }
+
+    /// A proved upper bound for ln |N(x)|.
+    pub(crate) fn ln_norm_bound(&self, x: &[Integer]) -> f64 {
         let (shift, mut point) = (excess_bits(x), vec![0.0; self.n]);
         combine(x, shift, &self.points, &mut point);
         let error_of = |a: &Integer| shifted(a, shift).abs() * EMBEDDING_ERROR + f64::from(shift.min(1));
         let error: f64 = x.iter().zip(&self.lengths).map(|(a, length)| error_of(a) * length).sum();
         let unit = point.iter().fold(error, |largest, a| largest.max(a.abs()));
-        let ln_product = |error: f64| {
-            let size = |a: &f64| (a.abs() + error) / unit;
-            let real: f64 = point[..self.r1].iter().map(size).product();
-            let complex: f64 =
-                point[self.r1..].chunks(2).map(|z| (size(&z[0]).powi(2) + size(&z[1]).powi(2)) / 2.0).product();
-            (real * complex).max(1e-290).ln() + self.n as f64 * (unit.ln() + f64::from(shift) * LN_2)
-        };
-        (ln_product(0.0), ln_product(error) + 1e-6)
+        let product = self.product_over_places(&point, |a| (a.abs() + error) / unit);
+        product.max(1e-290).ln() + self.n as f64 * (unit.ln() + f64::from(shift) * LN_2) + 1e-6
+    }
+
+    /// The norm of the point whose coordinates are the sizes of these.
+    fn product_over_places(&self, point: &[f64], size: impl Fn(f64) -> f64) -> f64 {
+        let real: f64 = point[..self.r1].iter().map(|&a| size(a)).product();
+        real * point[self.r1..].chunks(2).map(|z| (size(z[0]).powi(2) + size(z[1]).powi(2)) / 2.0).product::<f64>()
     }
 }
 

@@ -3,6 +3,7 @@
 //! The basis is exact. Doubles only choose the unimodular steps, and are computed afresh after each. Over a long
 //! product the coordinates grow, and then steps are gathered in a small matrix before they touch the large one.
 
+use super::factor_base::FactorBase;
 use super::frame::{Frame, combine, excess_bits};
 use super::prime::Prime;
 use crate::algebra::{Matrix, PrimeField, ZZ, lll_pass};
@@ -74,11 +75,30 @@ impl<'a> Lattice<'a> {
         &self.points
     }
 
-    /// The squared lengths of the basis vectors, relative to the first.
-    pub(crate) fn relative_lengths(&self) -> Vec<f32> {
-        let length = |row: &[f64]| row.iter().map(|a| a * a).sum::<f64>();
-        let first = length(self.points.row(0));
-        self.points.iter_rows().map(|row| (length(row) / first).min(1e30) as f32).collect()
+    /// The squared lengths of the basis vectors.
+    pub(crate) fn squared_lengths(&self) -> Vec<f64> {
+        self.points.iter_rows().map(|row| row.iter().map(|a| a * a).sum()).collect()
+    }
+
+    /// The logarithm of the index from which on a sublattice can be round. Below it, short vectors of this one dominate.
+    pub(crate) fn ln_skew(&self) -> f64 {
+        let lengths = self.squared_lengths();
+        let longest = lengths.iter().fold(0.0, |longest: f64, &length| longest.max(length));
+        lengths.iter().map(|length| (longest / length).ln() / 2.0).sum()
+    }
+
+    /// The span of the first vectors of a reduced basis. Its multiples are the parts of the ideals within that span.
+    pub(crate) fn truncated(self, rank: usize) -> Self {
+        Lattice { basis: self.basis.top_rows(rank), points: self.points.top_rows(rank), ..self }
+    }
+
+    /// Multiplies by a prime of a factor base, and counts it among the factors of the ideal.
+    pub(crate) fn multiply_by_member(&mut self, base: &FactorBase, index: usize, factors: &mut Vec<(usize, u32)>) {
+        self.multiply(&base.primes[index], 1);
+        match factors.iter_mut().find(|entry| entry.0 == index) {
+            Some((_, exponent)) => *exponent += 1,
+            None => factors.push((index, 1)),
+        }
     }
 
     /// A reduced basis of the product with many powers of primes.
@@ -121,7 +141,7 @@ impl<'a> Lattice<'a> {
             let modulus = prime.q.pow(exponent);
             form = anchor.basis.mul_vector(&ZZ, &form).iter().map(|a| a % &modulus).collect();
         }
-        let mut residues = Matrix::from_entries(self.frame.n, 1, self.basis.mul_vector(&ZZ, &form));
+        let mut residues = Matrix::from_entries(self.basis.rows(), 1, self.basis.mul_vector(&ZZ, &form));
         let mut left = exponent;
         while left > 0 {
             let step = ((STRIDE / prime.ln_norm) as u32).clamp(1, left);

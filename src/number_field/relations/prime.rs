@@ -27,6 +27,8 @@ pub(crate) struct Prime {
     form: Option<(WordModulus, Vec<u32>)>,
     /// The matrix of τ, where τ/q has valuation −1 at P and is integral elsewhere.
     divider: OnceLock<Matrix<Integer>>,
+    /// The same modulo the largest power of q in a word, with its exponent.
+    word_divider: OnceLock<Option<(WordModulus, u32, Vec<u32>)>>,
 }
 
 impl Prime {
@@ -47,6 +49,7 @@ impl Prime {
                 source: Source::Factor(q, vec![q.reduce((q.get() - root).into()), 1]),
                 form: Some((q, basis.iter_rows().map(|row| q.reduce(value(row))).collect())),
                 divider: OnceLock::new(),
+                word_divider: OnceLock::new(),
             }
         };
         roots.iter().map(prime).collect()
@@ -57,14 +60,29 @@ impl Prime {
         let g: Vec<u32> = g.coefficients().iter().map(|a| q.residue(a)).collect();
         let degree = g.len() as u32 - 1;
         let (ln_norm, source) = (f64::from(degree) * f64::from(q.get()).ln(), Source::Factor(q, g));
-        Prime { q: q.get().into(), degree, ln_norm, source, form: None, divider: OnceLock::new() }
+        Prime {
+            q: q.get().into(),
+            degree,
+            ln_norm,
+            source,
+            form: None,
+            divider: OnceLock::new(),
+            word_divider: OnceLock::new(),
+        }
     }
 
     fn from_ideal(frame: &Frame, ideal: PrimeIdeal) -> Self {
         let (q, degree) = (ideal.prime().clone(), ideal.f());
         let ln_norm = f64::from(degree) * q.ln();
-        let mut prime =
-            Prime { q, degree, ln_norm, source: Source::Ideal(ideal), form: None, divider: OnceLock::new() };
+        let mut prime = Prime {
+            q,
+            degree,
+            ln_norm,
+            source: Source::Ideal(ideal),
+            form: None,
+            divider: OnceLock::new(),
+            word_divider: OnceLock::new(),
+        };
         if let Some(q) = prime.q.to_u64().and_then(WordModulus::new).filter(|_| degree == 1) {
             // Modulo q, xτ is the residue of x times τ; and the basis starts with 1.
             let divider = prime.divider(frame).map(|a| q.residue(a));
@@ -159,7 +177,41 @@ impl Prime {
 
     /// The valuation of x ≠ 0.
     pub(crate) fn valuation(&self, frame: &Frame, x: &[Integer]) -> u32 {
-        std::iter::successors(self.divide(frame, x), |x| self.divide(frame, x)).count() as u32
+        let exact = || std::iter::successors(self.divide(frame, x), |x| self.divide(frame, x)).count() as u32;
+        self.small_valuation(frame, x).unwrap_or_else(exact)
+    }
+
+    /// The valuation, if x modulo a word tells it. Each division by the prime costs one digit in base q.
+    fn small_valuation(&self, frame: &Frame, x: &[Integer]) -> Option<u32> {
+        let q = WordModulus::new(self.q.to_u64()?)?;
+        let in_words = || {
+            let digits = (i32::MAX as u32).ilog(q.get());
+            let modulus = WordModulus::new(q.get().pow(digits).into())?;
+            Some((
+                modulus,
+                digits,
+                self.divider(frame).transpose().entries().iter().map(|a| modulus.residue(a)).collect(),
+            ))
+        };
+        let (modulus, digits, columns) = self.word_divider.get_or_init(in_words).as_ref()?;
+        let dot = |m: WordModulus, a: &[u32], b: &[u32]| {
+            m.reduce(a.iter().zip(b).map(|(&a, &b)| u64::from(m.mul(a, b))).sum())
+        };
+        let (mut x, mut next): (Vec<u32>, _) = (x.iter().map(|a| modulus.residue(a)).collect(), vec![0; frame.n]);
+        for valuation in 0..*digits {
+            if self.form().is_some_and(|(_, form)| dot(q, &x, form) != 0) {
+                return Some(valuation);
+            }
+            for (quotient, column) in next.iter_mut().zip(columns.chunks(frame.n)) {
+                let product = dot(*modulus, &x, column);
+                if product % q.get() != 0 {
+                    return Some(valuation);
+                }
+                *quotient = product / q.get();
+            }
+            std::mem::swap(&mut x, &mut next);
+        }
+        None
     }
 
     /// The residue of the unit part of x ≠ 0, at a prime that has a form. This is multiplicative.

@@ -22,6 +22,26 @@ pub(super) fn roots(q: WordModulus, coefficients: &[u32]) -> Vec<u32> {
     roots
 }
 
+/// The root of the greatest common divisor of two polynomials modulo the prime q, if that has degree one.
+pub(super) fn common_root(q: WordModulus, mut f: Vec<u32>, mut g: Vec<u32>) -> Option<u32> {
+    let trim = |f: &mut Vec<u32>| f.truncate(f.iter().rposition(|&a| a != 0).map_or(0, |last| last + 1));
+    trim(&mut f);
+    trim(&mut g);
+    // Each step scales f by the leading coefficient of g, which saves an inverse.
+    while let Some(&lead) = g.last() {
+        while f.len() >= g.len() {
+            let (shift, factor) = (f.len() - g.len(), q.get() - f[f.len() - 1]);
+            f[..shift].iter_mut().for_each(|a| *a = q.mul(*a, lead));
+            for (a, &b) in f[shift..].iter_mut().zip(&g) {
+                *a = q.reduce(u64::from(*a) * u64::from(lead) + u64::from(b) * u64::from(factor));
+            }
+            trim(&mut f);
+        }
+        (f, g) = (g, f);
+    }
+    (f.len() == 2).then(|| q.mul(q.get() - f[0], q.invert(f[1])))
+}
+
 /// The roots below `end`, by finite differences, with lane i taking the x ≡ i modulo the width.
 #[multiversion(targets("x86_64+avx2", "aarch64+neon"))]
 fn tabulate(q: WordModulus, coefficients: &[u32], end: u32) -> Vec<u32> {

@@ -1,0 +1,57 @@
+//! The tuned sizes of the sieve, by the size of the norms that it meets.
+
+use super::shape::Shape;
+
+/// Larger norms would take more than a day, and a dense matrix of several gigabytes.
+pub(crate) const MAX_NORM_BITS: f64 = 170.0;
+
+/// Each row: the bits of a typical norm, as [`Shape`] estimates it; then log₂ of the bound of the factor
+/// base, of that of a large prime, of that of their product, of the points in a region, and of the microseconds that
+/// the whole search takes. Sizes between two rows are interpolated.
+///
+/// Larger bounds make relations more frequent, but more are needed. A larger region spreads the cost of each prime
+/// over more points, but has larger norms.
+const TABLE: [[f64; 6]; 8] = [
+    [40.0, 9.0, 11.0, 11.0, 13.0, 13.0],
+    [70.0, 12.0, 15.0, 15.0, 16.0, 17.0],
+    [85.0, 14.0, 18.0, 26.0, 18.0, 19.0],
+    [100.0, 15.5, 20.0, 34.0, 20.0, 21.5],
+    [115.0, 16.5, 21.5, 39.0, 21.5, 24.0],
+    [130.0, 17.5, 23.0, 43.0, 22.5, 27.0],
+    [145.0, 19.0, 24.0, 46.0, 23.3, 30.0],
+    [MAX_NORM_BITS, 20.5, 26.0, 50.0, 24.0, 34.5],
+];
+
+/// Regions grow in proportion to their dimension beyond this: their lines are short, and their norms grow slowly.
+const LOW_DIMENSION: f64 = 4.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Parameters {
+    /// The least bound of the factor base.
+    pub(crate) bound: u64,
+    pub(crate) large_bound: u64,
+    /// The bound for the product of the large primes of a relation.
+    pub(super) cofactor_bound: u64,
+    /// The number of points in a region.
+    pub(crate) points: f64,
+    /// The microseconds for a whole group, and not only an eigenspace.
+    pub(crate) cost: f64,
+}
+
+impl Parameters {
+    pub(crate) fn new(shape: &Shape<'_>) -> Self {
+        let norm_bits = shape.norm_bits;
+        let upper = TABLE.partition_point(|row| row[0] < norm_bits).clamp(1, TABLE.len() - 1);
+        let (low, high) = (TABLE[upper - 1], TABLE[upper]);
+        let share = ((norm_bits - low[0]) / (high[0] - low[0])).clamp(0.0, 1.0);
+        let [bound, large_bound, cofactor_bound, points, cost] =
+            [1, 2, 3, 4, 5].map(|k| (low[k] + share * (high[k] - low[k])).exp2());
+        Parameters {
+            bound: bound as u64,
+            large_bound: large_bound as u64,
+            cofactor_bound: cofactor_bound as u64,
+            points: points * (shape.dimension / LOW_DIMENSION).max(1.0),
+            cost,
+        }
+    }
+}
