@@ -2,6 +2,7 @@
 
 use crate::{Error, Integer, Result, release_thread_caches};
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::thread::{self, ThreadId};
@@ -36,6 +37,7 @@ pub struct Control {
     deadline: Option<Instant>,
     cancelled: Arc<AtomicBool>,
     extra_jobs: usize,
+    checkpoint: Option<Arc<Path>>,
     /// The work that is left, in microseconds as the cost models count them.
     allowance: Option<Arc<AtomicU64>>,
     reporter: Option<(ThreadId, Arc<Reporter>)>,
@@ -93,6 +95,19 @@ impl Control {
     pub fn with_primes(mut self, primes: Vec<Integer>) -> Self {
         self.primes = Some([self.known_primes(), &primes].concat().into());
         self
+    }
+
+    /// Keeps the relations of long class group computations in a directory, and resumes from what it holds.
+    ///
+    /// The result is that of a run without it. What is read back is checked, so a damaged file costs only time.
+    #[must_use]
+    pub fn with_checkpoint(mut self, directory: impl Into<PathBuf>) -> Self {
+        self.checkpoint = Some(directory.into().into());
+        self
+    }
+
+    pub(crate) fn checkpoint_directory(&self) -> Option<&Path> {
+        self.checkpoint.as_deref()
     }
 
     /// The number of threads allowed.

@@ -7,8 +7,8 @@ use super::sieving::{Collector, Outcome};
 use super::span::Span;
 use crate::algebra::prime_divisors;
 use crate::number_field::relations::{
-    FactorBase, Finder, Frame, Parameters, Projector, Shape, Siever, Target, covers_minkowski, minkowski_bound,
-    search_bound, small_orbits,
+    Checkpoint, FactorBase, Finder, Frame, Parameters, Projector, Shape, Siever, Target, covers_minkowski,
+    minkowski_bound, search_bound, small_orbits,
 };
 use crate::{Assumptions, Control, Integer, Proof, Result};
 
@@ -57,7 +57,10 @@ fn sieve(
     whole.retain(|q| !s.contains(q));
     whole.extend_from_slice(s);
     let mut base = FactorBase::new(frame, projector, (&whole, s), parameters.bound, control)?;
-    let siever = Siever::new(frame, projector, &base, shape, parameters);
+    let name = || format!("{:?} {s:?} {} {:?} {parameters:?}", frame.order, projector.p.get(), projector.weights);
+    let checkpoint =
+        control.checkpoint_directory().map(|directory| Checkpoint::open(directory, &name())).transpose()?;
+    let siever = Siever::new(frame, projector, &base, shape, parameters, checkpoint);
     let Outcome { mut span, relations } =
         Collector::new((frame, projector, &base), &siever, parameters, control)?.complete(control)?;
     drop(siever);

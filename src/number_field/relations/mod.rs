@@ -28,4 +28,4 @@ pub(super) use finder::{Finder, Target};
 pub(super) use frame::Frame;
 pub(super) use lattice::Lattice;
 pub(super) use prime::Prime;
-pub(super) use sieve::{MAX_NORM_BITS, Parameters, Partial, Shape, Siever, Task};
+pub(super) use sieve::{Checkpoint, MAX_NORM_BITS, Parameters, Partial, Shape, Siever, Task};

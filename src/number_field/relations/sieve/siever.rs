@@ -1,5 +1,6 @@
 //! One task of the sieve: choose an ideal that a special prime divides, sieve a region of it, and confirm what survives.
 
+use super::checkpoint::{Checkpoint, checksum};
 use super::fractions::{Fractions, SievedPrimes};
 use super::hits::{Hits, Plane};
 use super::large_prime::LargePrime;
@@ -75,6 +76,7 @@ pub(crate) struct Siever<'a> {
     /// The rational primes beyond the bound that have all their divisors in the base.
     beyond_bound: Vec<u64>,
     confirmer: Confirmer<'a>,
+    checkpoint: Option<Checkpoint>,
     spare_buffers: Mutex<Vec<Buffers>>,
 }
 
@@ -86,6 +88,7 @@ impl<'a> Siever<'a> {
         base: &'a FactorBase,
         shape: &'a Shape<'a>,
         parameters: Parameters,
+        checkpoint: Option<Checkpoint>,
     ) -> Self {
         Siever {
             frame,
@@ -97,6 +100,7 @@ impl<'a> Siever<'a> {
             primes: SievedPrimes::new(frame.n, &base.primes),
             beyond_bound: base.primes.iter().filter_map(|prime| prime.q.to_u64()).filter(|&q| q > base.bound).collect(),
             confirmer: Confirmer::new(frame, base),
+            checkpoint,
             spare_buffers: Mutex::default(),
         }
     }
@@ -116,8 +120,15 @@ impl<'a> Siever<'a> {
         let axes = ground.region.axes.iter().map(|axis| (axis.vector, axis.step)).map(multiple);
         let axes = Matrix::from_rows(self.frame.n, axes);
         buffers.fractions.set(&self.primes, axes.entries(), axes.rows());
-        let positions = self.sieve(&ground, &mut buffers);
+        let points = ground.region.points();
+        let name = || [task.seed as u32, checksum(&format!("{:?} {points}", axes.entries()))];
+        let kept = self.checkpoint.as_ref().and_then(|checkpoint| checkpoint.positions(name()));
+        let kept = kept.filter(|kept| kept.len() <= MOST_CANDIDATES && kept.iter().all(|&at| (at as usize) < points));
+        let positions = kept.map_or_else(|| self.sieve(&ground, &mut buffers), <[u32]>::to_vec);
         let found = self.factor(&ground, &axes, &buffers.fractions, &positions);
+        if let (Some(checkpoint), None) = (&self.checkpoint, kept) {
+            checkpoint.record(name(), positions.iter().zip(&found).filter(|pair| pair.1.is_some()).map(|pair| *pair.0));
+        }
         spare().push(buffers);
         found.into_iter().flatten().collect()
     }
