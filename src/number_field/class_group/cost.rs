@@ -15,8 +15,16 @@ pub(crate) const MAX_DIGITS: f64 = 150.0;
 const LARGEST_MINKOWSKI_BOUND: u64 = 1_000_000_000;
 /// The time of that check, divided by the bound.
 pub(super) const COST_PER_NORM: f64 = 1.6;
-/// The sieve is never faster than this.
-const LEAST_SIEVE_COST: f64 = 4e4;
+/// Round ideals take the first number times n², and 10 to the power of the second, plus the third for each digit of
+/// the discriminant, less the fourth for each degree, over the number of primes in an orbit. This holds within a
+/// factor of 3.
+const ROUNDS_FIT: [f64; 4] = [10.0, 1.8, 0.09, 0.075];
+/// Below this time the sieve is never the faster.
+const LEAST_SIEVE_COST: f64 = 2e4;
+/// It is the faster if its norms have the first number of bits, and the second for each doubling of the degree.
+const CROSSOVER: [f64; 2] = [60.0, 7.2];
+/// Or, in a very skew field, if it is expected to be so many times faster.
+const CLEAR_GAIN: f64 = 4.0;
 
 /// A way to find relations.
 pub(super) enum Method<'a> {
@@ -25,7 +33,6 @@ pub(super) enum Method<'a> {
 }
 
 /// The time for L(S, p), or for odd p the eigenspace that a descent needs. It is infinite if the field is refused.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn expected_cost(order: &MaximalOrder, p: u8, proof: Proof) -> f64 {
     let cost = || -> Result<f64> {
         check_degree(order)?;
@@ -58,7 +65,8 @@ pub(super) fn choose_method(frame: &Frame, orbit: usize, proof: Proof) -> Result
             "an unconditional proof needs all primes up to Minkowski's bound, here 10^{digits:.1}; the limit is 10^9"
         )));
     }
-    let rounds = cost_of_rounds(frame, orbit);
+    let (n, [fixed, constant, per_digit, per_degree]) = (frame.n as f64, ROUNDS_FIT);
+    let rounds = fixed * n * n + 10f64.powf(constant + per_digit * digits - per_degree * n) / orbit as f64;
     if rounds < LEAST_SIEVE_COST {
         return Ok((Method::Rounds, rounds));
     }
@@ -70,15 +78,7 @@ pub(super) fn choose_method(frame: &Frame, orbit: usize, proof: Proof) -> Result
              the limit is {limit:.1}"
         )));
     }
-    let sieve = cost_of_sieve(frame, &shape, orbit);
-    Ok(if sieve < rounds { (Method::Sieve(shape), sieve) } else { (Method::Rounds, rounds) })
-}
-
-fn cost_of_rounds(frame: &Frame, _orbit: usize) -> f64 {
-    let n = frame.n as f64;
-    30.0 * n * n + 500.0 * (frame.ln_discriminant / 12.0).exp() / n.powf(1.7)
-}
-
-fn cost_of_sieve(_frame: &Frame, shape: &Shape<'_>, orbit: usize) -> f64 {
-    LEAST_SIEVE_COST + Parameters::new(shape).cost / orbit as f64
+    let sieve = Parameters::new(&shape).cost / orbit as f64;
+    let is_faster = shape.norm_bits > CROSSOVER[0] + CROSSOVER[1] * n.log2() || CLEAR_GAIN * sieve < rounds;
+    Ok(if is_faster { (Method::Sieve(shape), sieve) } else { (Method::Rounds, rounds) })
 }

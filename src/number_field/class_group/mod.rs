@@ -11,6 +11,8 @@ mod pool;
 mod power_classes;
 mod rounds;
 mod search;
+#[cfg(test)]
+mod sieve_tests;
 mod sieving;
 mod span;
 #[cfg(test)]
@@ -20,8 +22,6 @@ mod values;
 pub use engine::{Engine, Factored, FlintEngine};
 
 pub(crate) use super::relations::Eigenspace;
-#[cfg_attr(not(test), allow(unused_imports))]
-pub(crate) use cost::expected_cost;
-pub(crate) use cost::{MAX_DEGREE, MAX_DIGITS};
+pub(crate) use cost::{MAX_DEGREE, MAX_DIGITS, expected_cost};
 pub(crate) use expand::Representative;
 pub(crate) use power_classes::{PowerClasses, generating_primes};

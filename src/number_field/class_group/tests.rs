@@ -3,12 +3,12 @@ use crate::algebra::{FpMatrix, Poly, QQ, Random, Ring};
 use crate::number_field::{Automorphism, Completion, Ideal, MaximalOrder, NumberField};
 use crate::{Control, Error, Integer, Proof, Rational, Result};
 
-fn integers(text: &str) -> Vec<Integer> {
+pub(super) fn integers(text: &str) -> Vec<Integer> {
     text.split_whitespace().map(|a| a.parse().unwrap()).collect()
 }
 
 /// The maximal order for the polynomial with these coefficients, from the constant up.
-fn order(coefficients: &str) -> MaximalOrder {
+pub(super) fn order(coefficients: &str) -> MaximalOrder {
     let polynomial = Poly::new(&QQ, integers(coefficients).into_iter().map(Rational::from).collect());
     MaximalOrder::new(&NumberField::new(&polynomial).unwrap(), None, &Control::new()).unwrap()
 }
@@ -18,16 +18,16 @@ fn compute(order: &MaximalOrder, s: &[Integer], p: u8, eigenspace: Option<&Eigen
 }
 
 /// θ ↦ −θ.
-fn negation(order: &MaximalOrder) -> Automorphism {
+pub(super) fn negation(order: &MaximalOrder) -> Automorphism {
     Automorphism::new(order.field(), order.field().neg(&order.field().generator())).unwrap()
 }
 
 /// The fields of the table, each with S and with PARI's dimensions for p = 2, 3, 5, 7.
-fn table() -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)> {
+pub(super) fn table() -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)> {
     rows(include_str!("../../../tests/data/power_classes.tsv"))
 }
 
-fn rows(text: &str) -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)> {
+pub(super) fn rows(text: &str) -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8, usize)>)> {
     text.lines().map(|line| {
         let columns: Vec<&str> = line.split('\t').collect();
         let dimensions = columns[2].split(' ').map(|a| a.parse().unwrap());
@@ -36,7 +36,7 @@ fn rows(text: &str) -> impl Iterator<Item = (MaximalOrder, Vec<Integer>, Vec<(u8
 }
 
 /// Expands a random class, and checks its ideal and its class exactly.
-fn check_expansion(order: &MaximalOrder, classes: &PowerClasses, p: u8, random: &mut Random) {
+pub(super) fn check_expansion(order: &MaximalOrder, classes: &PowerClasses, p: u8, random: &mut Random) {
     let coordinates: Vec<u8> = (0..classes.dimension()).map(|_| random.below(p.into()) as u8).collect();
     let Representative { element, inverse_root, valuations } = classes.expand(&coordinates, &Control::new()).unwrap();
     let b = valuations.iter().fold(Ideal::one(order), |b, (prime, v)| b.mul(&prime.ideal().pow((*v).into())));

@@ -12,7 +12,7 @@ pub(crate) const MAX_NORM_BITS: f64 = 170.0;
 /// Larger bounds make relations more frequent, but more are needed. A larger region spreads the cost of each prime
 /// over more points, but has larger norms.
 const TABLE: [[f64; 6]; 8] = [
-    [40.0, 9.0, 11.0, 11.0, 13.0, 13.0],
+    [40.0, 9.0, 11.0, 11.0, 13.0, 14.0],
     [70.0, 12.0, 15.0, 15.0, 16.0, 17.0],
     [85.0, 14.0, 18.0, 26.0, 18.0, 19.0],
     [100.0, 15.5, 20.0, 34.0, 20.0, 21.5],
@@ -23,6 +23,7 @@ const TABLE: [[f64; 6]; 8] = [
 ];
 
 /// Regions grow in proportion to their dimension beyond this: their lines are short, and their norms grow slowly.
+/// So does the time.
 const LOW_DIMENSION: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
@@ -46,12 +47,13 @@ impl Parameters {
         let share = ((norm_bits - low[0]) / (high[0] - low[0])).clamp(0.0, 1.0);
         let [bound, large_bound, cofactor_bound, points, cost] =
             [1, 2, 3, 4, 5].map(|k| (low[k] + share * (high[k] - low[k])).exp2());
+        let growth = (shape.dimension / LOW_DIMENSION).max(1.0);
         Parameters {
             bound: bound as u64,
             large_bound: large_bound as u64,
             cofactor_bound: cofactor_bound as u64,
-            points: points * (shape.dimension / LOW_DIMENSION).max(1.0),
-            cost,
+            points: points * growth,
+            cost: cost * growth,
         }
     }
 }

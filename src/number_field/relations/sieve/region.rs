@@ -4,14 +4,18 @@
 //! An axis is a multiple of a basis vector. The points with one v make a plane, which fits the first cache.
 
 use super::shape::{OUT_OF_REACH, Spread, width};
+use crate::algebra::Matrix;
 use std::ops::RangeInclusive;
 
 /// The most points in a plane.
 const PLANE: usize = 28 << 10;
 /// The cost of a prime is that of both lists, and an entry of the first is the cheaper by about this factor, squared.
 const IMBALANCE: f64 = 1.2;
-/// A line has at least the coefficients −1, 0 and 1.
-const SHORTEST_LINE: usize = 3;
+/// A line has at least so many points. In high dimension that raises the norms a little, and shortens the lists much.
+const SHORTEST_LINE: usize = 7;
+/// From so many axes on, their angles matter: a list takes the truly shortest of so many times more combinations.
+const MANY_AXES: usize = 6;
+const OVERSAMPLING: usize = 6;
 /// A basis vector is shared between the lists only if the first has room for so many of its multiples.
 const LEAST_SHARE: f64 = 3.0;
 
@@ -42,9 +46,19 @@ pub(super) struct Region {
     pub(super) lists: [List; 2],
 }
 
+impl Axis {
+    /// Adds c times the axis to a point of Rⁿ, where the basis of the lattice is given.
+    pub(super) fn add_multiple(&self, point: &mut [f64], c: i32, basis: &Matrix<f64>) {
+        if c != 0 {
+            let c = f64::from(c) * self.step as f64;
+            point.iter_mut().zip(basis.row(self.vector)).for_each(|(sum, a)| *sum += c * a);
+        }
+    }
+}
+
 impl Region {
     /// About `points` short vectors, up to sign. The basis vectors up to `last` take part, however long they are.
-    pub(super) fn new(spread: &Spread, last: usize, points: f64) -> Self {
+    pub(super) fn new(basis: &Matrix<f64>, spread: &Spread, last: usize, points: f64) -> Self {
         let whole = |vector, step: usize, t: f64| Axis {
             vector,
             step: step as i64,
@@ -71,12 +85,12 @@ impl Region {
                 second.push(whole(vector, 1, t));
             }
         }
-        let lines = List::shortest(&first, 1, lines.round().min(most) as usize, |_| true);
+        let lines = List::shortest(basis, &first, 1, lines.round().min(most) as usize, &|_| true);
         // The multiples of one vector are of no use.
         let is_off_line = |c: &[i32]| lines.length > 1 || second.iter().zip(c).any(|(a, &c)| a.vector > 0 && c != 0);
         let is_positive = |c: &[i32]| c.iter().rfind(|&&c| c != 0).is_none_or(|&c| c > 0);
         let count = (points / (line * lines.length) as f64).ceil() as usize;
-        let planes = List::shortest(&second, 1 + first.len(), count, |c| is_positive(c) && is_off_line(c));
+        let planes = List::shortest(basis, &second, 1 + first.len(), count, &|c| is_positive(c) && is_off_line(c));
         Region { axes: [vec![whole(0, 1, 0.0)], first, second].concat(), line, lists: [lines, planes] }
     }
 
@@ -100,8 +114,16 @@ impl Region {
 
 impl List {
     /// The `count` shortest combinations that are wanted, or all if there are fewer.
-    fn shortest(axes: &[Axis], first_axis: usize, count: usize, is_wanted: impl Fn(&[i32]) -> bool) -> Self {
+    fn shortest(
+        basis: &Matrix<f64>,
+        axes: &[Axis],
+        first_axis: usize,
+        length: usize,
+        is_wanted: &dyn Fn(&[i32]) -> bool,
+    ) -> Self {
         let weights = || axes.iter().filter(|axis| axis.range.is_none()).map(|axis| axis.weight);
+        let is_measured = axes.len() >= MANY_AXES && weights().count() == axes.len();
+        let count = if is_measured { OVERSAMPLING * length } else { length };
         // Each round about doubles the number of combinations.
         let (mut radius, growth) = (weights().fold(f64::MAX, f64::min), 4f64.powf(1.0 / weights().count() as f64));
         let (mut found, mut flat) = (Vec::new(), Vec::new());
@@ -120,15 +142,21 @@ impl List {
             found.clear();
             flat.clear();
         }
+        let mut point = vec![0.0; basis.columns()];
+        for (square, start) in found.iter_mut().filter(|_| is_measured) {
+            point.fill(0.0);
+            axes.iter().zip(&flat[*start..]).for_each(|(axis, &c)| axis.add_multiple(&mut point, c, basis));
+            *square = point.iter().map(|a| a * a).sum();
+        }
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        found.truncate(count);
+        found.truncate(length);
         let column = |axis: usize| found.iter().map(|&(_, start)| flat[start + axis]).collect();
         List { length: found.len(), first_axis, coefficients: (0..axes.len()).map(column).collect() }
     }
 }
 
 /// Calls `take` with each way to fill in the first coefficients, one for each of `axes`, within the radius.
-fn visit(axes: &[Axis], c: &mut [i32], length: f64, radius: f64, take: &mut impl FnMut(&[i32], f64)) {
+fn visit(axes: &[Axis], c: &mut [i32], length: f64, radius: f64, take: &mut dyn FnMut(&[i32], f64)) {
     let Some((axis, earlier)) = axes.split_last() else { return take(c, length) };
     let reach = ((radius - length) / axis.weight).sqrt() as i32;
     for value in axis.range.clone().unwrap_or_else(|| -reach..=reach) {

@@ -41,10 +41,7 @@ impl<'a> Screen<'a> {
         let embed = |list: &List| {
             let mut entries = Matrix::from_fn(list.length, points.columns(), |_, _| 0.0);
             for (axis, coefficients) in region.axes[list.first_axis..].iter().zip(&list.coefficients) {
-                for (entry, &c) in coefficients.iter().enumerate().filter(|(_, c)| **c != 0) {
-                    let c = f64::from(c) * axis.step as f64;
-                    entries.row_mut(entry).iter_mut().zip(points.row(axis.vector)).for_each(|(sum, a)| *sum += c * a);
-                }
+                coefficients.iter().enumerate().for_each(|(k, &c)| axis.add_multiple(entries.row_mut(k), c, points));
             }
             entries
         };

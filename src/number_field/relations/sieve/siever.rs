@@ -30,7 +30,7 @@ const ROOM_FOR_POWERS: u64 = 1 << 8;
 /// The most candidates of one region that are factored. Only fields far too small for a sieve have more.
 const MOST_CANDIDATES: usize = 1 << 13;
 /// The nanoseconds for a point and for a prime, in a task.
-const NANOSECONDS: [f64; 2] = [2.5, 150.0];
+const NANOSECONDS: [f64; 2] = [4.0, 200.0];
 
 /// One region to be sieved.
 #[derive(Clone, Copy, Debug)]
@@ -155,7 +155,8 @@ impl<'a> Siever<'a> {
             let wanted = spread.shortfall(last).exp();
             refusals += u32::from(lattice.ln_norm() > self.shape.lattice.ln_norm() + self.shape.lattice.ln_skew());
             if wanted == 1.0 || refusals > MOST_REFUSALS {
-                return Ground { lattice, factors, region: Region::new(&spread, last, task.points) };
+                let region = Region::new(lattice.points(), &spread, last, task.points);
+                return Ground { lattice, factors, region };
             }
             // The last filler should be just large enough, and not so small that there is no choice.
             let low = if wanted > LARGEST_FILLER { wanted.sqrt().min(LARGEST_FILLER / 2.0) } else { wanted };
