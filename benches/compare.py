@@ -18,7 +18,7 @@ import sys
 import time
 from pathlib import Path
 
-from measure import Bench, BenchmarkError
+from measure import PROGRAM, Bench, BenchmarkError
 from suites import SUITES
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -30,7 +30,7 @@ def arguments() -> argparse.Namespace:
         description=__doc__, epilog=f"suites:\n{names}", formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("suites", nargs="*", metavar="SUITE", help="the suites to run (default: all)")
-    parser.add_argument("--program", type=Path, default=ROOT / "target/release/ndescent")
+    parser.add_argument("--program", type=Path, default=PROGRAM)
     parser.add_argument("--full", action="store_true", help="lift the defaults that keep the run short")
     parser.add_argument("--cap", type=float, help="seconds for a peer on one input (default 30, full 1800)")
     parser.add_argument("--timeout", type=float, help="seconds for ndescent on one input (default 60, full 1800)")

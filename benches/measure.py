@@ -15,8 +15,11 @@ from pathlib import Path
 from typing import Any
 
 DATA = Path(__file__).resolve().parent / "data"
+PROGRAM = DATA.parent.parent / "target/release/ndescent"
 GP = ["gp", "-q", "-f", "-D", "colors=no", "-D", "nbthreads=1", "-D", "debugmem=0"]
 GP_STACK = ["-D", "parisize=64M", "-D", "parisizemax=4G"]
+
+Row = dict[str, str]
 
 
 class BenchmarkError(Exception):
@@ -87,6 +90,14 @@ def execute(command: Sequence[str], text: str, cap: float) -> Run:
         if os.WIFSIGNALED(process.returncode) and not capped:
             raise BenchmarkError(f"{command[0]} ended by signal {os.WTERMSIG(process.returncode)}")
         return Run(usage.ru_utime + usage.ru_stime, wall_seconds, peak / 1024, sink.read_text(), capped)
+
+
+def read_table(path: Path) -> list[Row]:
+    """The rows of a table by the names in its header. The first two columns are always the label and the curve."""
+    lines = [line for line in path.read_text().splitlines() if line]
+    headers = [line.split("\t") for line in lines if line.startswith("#") and "\t" in line]
+    names = ["label", "a-invariants", *(headers[0][2:] if headers else [])]
+    return [dict(zip(names, line.split("\t"), strict=False)) for line in lines if not line.startswith("#")]
 
 
 def spread(rows: list[list[str]], count: int | None) -> list[list[str]]:
