@@ -1,6 +1,6 @@
 //! Small dense matrices over F_p, for the p of a descent.
 
-use super::{Matrix, PrimeField, ZZ};
+use super::{Matrix, PrimeField};
 use crate::Integer;
 
 /// A matrix over F_p with p < 256, seen as a list of row vectors.
@@ -53,12 +53,29 @@ impl FpMatrix {
     }
 
     pub(crate) fn mul(&self, other: &Self) -> Self {
-        self.reduce(&self.lift().mul(&ZZ, &other.lift()))
+        FpMatrix::new(self.p, other.columns(), self.iter_rows().map(|row| other.combine_rows(row)))
     }
 
     /// The combination v·A of the rows.
     pub(crate) fn combine_rows(&self, v: &[u8]) -> Vec<u8> {
-        FpMatrix::new(self.p, v.len(), [v.to_vec()]).mul(self).row(0).to_vec()
+        assert_eq!(v.len(), self.rows(), "a combination needs one coefficient for each row");
+        let mut sum = vec![0u64; self.columns()];
+        for (row, &c) in self.iter_rows().zip(v).filter(|(_, c)| **c != 0) {
+            sum.iter_mut().zip(row).for_each(|(sum, &a)| *sum += u64::from(a) * u64::from(c));
+        }
+        sum.into_iter().map(|a| (a % u64::from(self.p)) as u8).collect()
+    }
+
+    /// These rows, and then those of another matrix.
+    pub(crate) fn stack(&self, other: &Self) -> Self {
+        FpMatrix { p: self.p, entries: self.entries.stack(&other.entries) }
+    }
+
+    /// Those of the candidates that are outside the span of the rows and of the candidates before them.
+    pub(crate) fn complement(&self, candidates: &Self) -> Self {
+        let (_, pivots) = self.stack(candidates).lift().transpose().echelon_form(&self.field());
+        let chosen = pivots.into_iter().filter_map(|i| i.checked_sub(self.rows()));
+        FpMatrix::new(self.p, self.columns(), chosen.map(|i| candidates.row(i).to_vec()))
     }
 
     /// The nonzero rows of the reduced row echelon form, and the column of each pivot.

@@ -80,22 +80,10 @@ impl Solution {
         }
     }
 
-    /// The orders of generators of the torsion of the Jacobian, and those points.
-    pub(super) fn torsion(&self) -> Result<(Vec<u32>, Vec<Point<Rational>>)> {
-        let (curve, group) = (&self.curve, self.curve.torsion_points()?);
-        let order =
-            |point: &Point<Rational>| (1..12).find(|&m| curve.multiple(m.into(), point).is_origin()).unwrap_or(12u32);
-        let first = group.iter().max_by_key(|point| order(point)).filter(|point| !point.is_origin());
-        let is_new =
-            |point: &&Point<Rational>| first.is_some_and(|first| (0..12).all(|m| curve.multiple(m, first) != **point));
-        let second = group.iter().filter(is_new).find(|point| order(point) == 2);
-        Ok(first.into_iter().chain(second).map(|point| (order(point), point.clone())).unzip())
-    }
-
     /// Carries the points of the Jacobian to the equation, if there is an isomorphism.
     pub(super) fn carry_points(&mut self, equation: &Equation) -> Result<()> {
         let Some(map) = &self.parametrisation else { return Ok(()) };
-        let (points, torsion_points) = (&self.bounds.points, &self.torsion()?.1);
+        let (points, torsion_points) = (&self.bounds.points, &self.bounds.torsion_points);
         let origin = Point::origin();
         let translates = [&origin].into_iter().chain(points).chain(torsion_points).map(|point| map.to_model(point));
         self.model_points = translates.collect::<Result<_>>()?;

@@ -220,7 +220,7 @@ impl<'a> Solver<'a> {
         let (Solution { curve, bounds, .. }, jacobian) = (&self.solution, model.jacobian()?);
         let map = curve.isomorphism_to(&jacobian).ok_or_else(|| Error::internal("reduction changed the Jacobian"))?;
         let n = model.degree() as i64;
-        let (orders, torsion) = self.solution.torsion()?;
+        let (orders, torsion) = (&bounds.torsion, &bounds.torsion_points);
         let orders = orders.iter().map(|&order| Integer::from(order).gcd(&n.into()).to_i64().unwrap_or(n));
         let points = torsion.iter().zip(orders).chain(bounds.points.iter().map(|point| (point, n)));
         let generators: Vec<Generator> = points.filter_map(|(point, m)| Some((map.image(&QQ, point)?, m))).collect();

@@ -29,7 +29,7 @@ fn check(equation: &Equation, solution: &Solution) {
     let Some(map) = &solution.parametrisation else { return assert!(solution.model_points.is_empty()) };
     let (curve, bounds) = (&solution.curve, &solution.bounds);
     let points: Vec<_> =
-        [Point::origin()].iter().chain(&bounds.points).chain(&solution.torsion().unwrap().1).cloned().collect();
+        [Point::origin()].iter().chain(&bounds.points).chain(&bounds.torsion_points).cloned().collect();
     assert_eq!(solution.model_points.iter().map(|point| map.to_curve(point).unwrap()).collect::<Vec<_>>(), points);
     // The formulas may fail at the origin and at the image of the origin under the covering map, up to sign.
     let special = equation.model().map_point(curve, map.origin()).unwrap();
@@ -117,7 +117,7 @@ fn the_generators_give_the_points_that_people_asked_for() {
 #[test]
 fn points_at_infinity_and_zeros_of_denominators_are_no_solutions() {
     let (_, solution) = solved("a/(b+c) + b/(a+c) + c/(a+b) = 4");
-    assert_eq!((solution.bounds.upper, solution.torsion().unwrap().0), (Some(1), vec![6]));
+    assert_eq!((solution.bounds.upper, solution.bounds.torsion.clone()), (Some(1), vec![6]));
     let [solution] = &solution.solutions[..] else { panic!("the points of finite order are no solutions") };
     assert_eq!(value("a/(b+c) + b/(a+c) + c/(a+b)", &["a", "b", "c"], solution), Some(4.into()));
     for text in ["a/(b+c) + b/(a+c) + c/(a+b) = 3", "x^3 + y^3 = 3"] {

@@ -1,175 +1,151 @@
-//! The kinds of descent behind one face, and what each is expected to cost.
-//!
-//! Work is counted in steps: a search of a cubic up to B takes B of them. No clock is read, so that the result does
-//! not depend on the machine.
+//! The descents that have not been run yet: what each costs, and running the cheapest.
 
-use super::isogeny_class::IsogenyClass;
-use crate::algebra::{QQ, Rationals};
-use crate::curve::{MinimalModel, Point};
+use super::method::Method;
+use super::state::{Ground, State};
 use crate::descent::selmer::torsion_field::DescentFields;
-use crate::descent::{Covering, IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, Options, SelmerGroup};
-use crate::model::Model;
-use crate::{Assumptions, Error, Integer, Proof, Rational, Result};
-use std::fmt;
-use std::sync::Arc;
+use crate::descent::{Options, SelmerGroup};
+use crate::number_field::class_group::expected_cost;
+use crate::{Error, Result};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
-    /// Descent by the 3-isogeny from the given curve to a member of its class.
-    Isogeny,
-    /// The p-descent on a member.
-    Full(u32),
-    /// The Cassels–Tate pairing on the 2-Selmer group of a member.
-    Pairing,
+/// A descent on a curve whose points are unlikely to be the smallest waits until the effort is so many times its cost.
+const SIDE_PENALTY: f64 = 8.0;
+/// A descent that takes this many times its cost, or the effort if that is more, is broken off and tried again later.
+const OVERRUN: f64 = 4.0;
+/// The least cost of a descent doubles with a discriminant of this many digits.
+const DOUBLING_DIGITS: f64 = 30.0;
+
+struct Job<K: Ground> {
+    method: Method,
+    member: usize,
+    /// Finding the cost is the first part of the work.
+    cost: Option<f64>,
+    fields: Option<DescentFields<K>>,
 }
 
-/// The bound on the rank that one descent gave.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Bound {
+/// The descents that wait.
+pub(super) struct Queue<K: Ground> {
+    jobs: Vec<Job<K>>,
+    /// The factor on the least costs for the size of the curve.
+    size: f64,
+}
+
+/// A descent that is due, by its place in the queue.
+#[derive(Clone, Copy)]
+pub(super) struct Due {
+    index: usize,
     pub(super) method: Method,
-    /// The curve whose p-Selmer group, modulo torsion, has at most this dimension, unless the method is the pairing.
-    pub(super) member: usize,
-    pub(super) rank: usize,
-    pub(super) assumptions: Assumptions,
+    /// The effort at which it is worth starting.
+    pub(super) price: f64,
 }
 
-/// A Selmer group that receives the points of one member of the class.
-pub(super) enum Group {
-    Isogeny(Box<IsogenySelmerGroup>),
-    Full(Arc<SelmerGroup>),
+/// The number by which a cost on the smallest curves is multiplied on a member of the class.
+pub(super) fn size_factor<K: Ground>(state: &State<K>, member: usize) -> f64 {
+    let curve = state.class.model(member).curve();
+    let digits = curve.ring().norm(&curve.discriminant()).numerator().abs().ln() / std::f64::consts::LN_10;
+    (1.0 + digits / DOUBLING_DIGITS) * (curve.ring().degree() as f64).powi(2)
 }
 
-/// A covering from such a group.
-pub(super) enum Cover {
-    Isogeny(Box<IsogenyCovering>),
-    Full(Box<Covering>),
-}
+impl<K: Ground> Queue<K> {
+    pub(super) fn new(state: &State<K>) -> Self {
+        let mut queue = Queue { jobs: Vec::new(), size: size_factor(state, 0) };
+        queue.push(state, Method::Class, 0);
+        queue.push_member(state, 0);
+        queue
+    }
 
-impl Method {
-    pub(super) fn prime(self) -> u32 {
-        match self {
-            Method::Isogeny => 3,
-            Method::Full(p) => p,
-            Method::Pairing => 2,
+    fn push(&mut self, state: &State<K>, method: Method, member: usize) {
+        if state.choices.allows(method.degree()) && K::METHODS.contains(&method) {
+            self.jobs.push(Job { method, member, cost: None, fields: None });
         }
     }
 
-    pub(super) fn is_full(self) -> bool {
-        matches!(self, Method::Full(_))
-    }
-
-    /// The steps that the descent takes on the smallest curves.
-    pub(super) fn least_cost(self) -> f64 {
-        match self {
-            Method::Isogeny => 4e3,
-            Method::Full(2) | Method::Pairing => 6e3,
-            Method::Full(3) => 3e4,
-            Method::Full(_) => 1e6,
+    fn push_member(&mut self, state: &State<K>, member: usize) {
+        if state.class.degree(member) == 3 {
+            self.push(state, Method::Isogeny, member);
         }
+        [2, 3, 5].into_iter().for_each(|p| self.push(state, Method::Full(p), member));
     }
 
-    /// The steps that the descent is expected to take. They depend on the discriminants of its fields.
-    pub(super) fn cost(self, class: &IsogenyClass, member: usize, options: &Options) -> Result<f64> {
-        let (model, p) = (class.model(member), self.prime());
-        let ramified = model.ramified_primes(p as u8);
-        let fields: Vec<(usize, f64)> = match class.isogeny_to(member).filter(|_| !self.is_full()) {
-            Some(isogeny) => {
-                let x = -isogeny.kernel_polynomial().coefficient(&QQ, 0);
-                let radicand = isogeny.domain().two_division_polynomial().evaluate(&QQ, &x);
-                let odd = ramified.iter().filter(|q| radicand.valuation(q).is_some_and(|v| v % 2 != 0));
-                vec![(2, odd.map(Integer::ln).sum()); 2]
-            }
-            None => {
-                let fields = DescentFields::new(model, p, options.control())?;
-                fields.orders().map(|order| (order.degree(), order.discriminant().ln())).collect()
-            }
+    /// Forgets the costs that a new point lowers.
+    pub(super) fn reprice(&mut self) {
+        self.jobs.iter_mut().filter(|job| job.method.is_pairing()).for_each(|job| job.cost = None);
+    }
+
+    /// Drops a kind of descent on all curves: they have much the same fields.
+    pub(super) fn abandon(&mut self, method: Method) {
+        self.jobs.retain(|job| job.method != method);
+    }
+
+    /// The descents that can still tell something, by price. `scales` are the logarithms of the expected heights.
+    pub(super) fn due(&self, state: &State<K>, scales: &[f64]) -> Vec<Due> {
+        let favourite = (0..scales.len()).min_by(|&a, &b| scales[a].total_cmp(&scales[b])).unwrap_or(0);
+        // The pairings are alternating.
+        let is_useful = |job: &Job<K>| match job.method {
+            Method::Lifting => state.gap(job.member, 2) > 0,
+            method => !method.is_pairing() || state.gap(job.member, 2) >= 2,
         };
-        let class_groups = fields.into_iter().map(|(degree, log)| class_group_cost(degree, log, options.proof()));
-        Ok(self.least_cost() + class_groups.sum::<f64>())
+        let price = |job: &Job<K>| {
+            let tells_of_sha = job.member == 0 && state.class.degree(favourite).is_multiple_of(job.method.degree());
+            let is_favoured = matches!(job.method, Method::Class | Method::Isogeny | Method::Pairing)
+                || job.member == favourite
+                || tells_of_sha;
+            job.cost.unwrap_or(job.method.least_cost() * self.size) * if is_favoured { 1.0 } else { SIDE_PENALTY }
+        };
+        let useful = self.jobs.iter().enumerate().filter(|(_, job)| is_useful(job));
+        let mut due: Vec<_> = useful.map(|(index, job)| Due { index, method: job.method, price: price(job) }).collect();
+        due.sort_by(|a, b| a.price.total_cmp(&b.price));
+        due
     }
 
-    /// The bound, and each group with the member whose points it receives.
-    pub(super) fn run(
-        self,
-        class: &IsogenyClass,
-        member: usize,
-        options: &Options,
-    ) -> Result<(Bound, Vec<(usize, Group)>)> {
-        if let Method::Full(p) = self {
-            let group = SelmerGroup::of_minimal(class.model(member), p, options)?;
-            let bound = Bound { method: self, member, rank: group.rank_upper(), assumptions: group.assumptions() };
-            return Ok((bound, vec![(member, Group::Full(Arc::new(group)))]));
+    /// Finds the cost of a descent or, if that is known, runs it. It says whether the descent is done.
+    pub(super) fn advance(&mut self, state: &mut State<K>, due: Due, effort: f64) -> Result<bool> {
+        let (job, size) = (&mut self.jobs[due.index], self.size);
+        let Some(cost) = job.cost else {
+            job.cost = Some(job.method.least_cost() * size + job.find_cost(state)?);
+            return Ok(false);
+        };
+        let allowance = OVERRUN * cost.max(effort);
+        let options = state.options.clone().with_control(state.options.control().with_allowance(allowance));
+        options.control().report(&job.method.to_string(), 0, 0)?;
+        match job.run(state, &options) {
+            Err(Error::GaveUp(_)) if options.control().is_spent() => {
+                job.cost = Some(allowance);
+                return Ok(false);
+            }
+            outcome => outcome?,
         }
-        let isogeny = class.isogeny_to(member).ok_or_else(|| Error::internal("a descent lacks its isogeny"))?;
-        let descent = IsogenyDescent::new(class.model(0), isogeny, class.model(member), options)?;
-        let bound = Bound { method: self, member: 0, rank: descent.rank_upper(), assumptions: descent.assumptions() };
-        let [selmer, dual_selmer] = descent.into_groups().map(|group| Group::Isogeny(Box::new(group)));
-        Ok((bound, vec![(0, dual_selmer), (member, selmer)]))
+        let Job { method, member, .. } = self.jobs.remove(due.index);
+        if method == Method::Class {
+            (1..state.class.len()).for_each(|member| self.push_member(state, member));
+        } else if method == Method::Full(2) {
+            let later = [Method::Pairing, Method::Lifting, Method::SecondPairing];
+            later.into_iter().for_each(|method| self.push(state, method, member));
+        }
+        Ok(true)
     }
 }
 
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Method::Isogeny => f.write_str("3-isogeny descent"),
-            Method::Pairing => f.write_str("the Cassels-Tate pairing"),
-            Method::Full(p) => write!(f, "{p}-descent"),
-        }
-    }
-}
-
-/// The steps for L(S, p) in a field with this degree and logarithm of the discriminant: a fit to measurements.
-fn class_group_cost(degree: usize, log_discriminant: f64, proof: Proof) -> f64 {
-    let (n, digits) = (degree as f64, log_discriminant / std::f64::consts::LN_10);
-    let relations = 3e3 * 10f64.powf(digits / 12.0) / n.powf(1.7);
-    let minkowski = (1..=degree).map(|i| 1.13 * i as f64 / n).product::<f64>() * (log_discriminant / 2.0).exp();
-    relations + if proof == Proof::Unconditional { 10.0 * minkowski } else { 0.0 }
-}
-
-impl Group {
-    pub(super) fn method(&self) -> Method {
-        match self {
-            Group::Isogeny(_) => Method::Isogeny,
-            Group::Full(group) => Method::Full(group.n()),
+impl<K: Ground> Job<K> {
+    /// The work beyond the least. For a p-descent it is that of the class groups of its fields, which are kept.
+    fn find_cost(&mut self, state: &mut State<K>) -> Result<f64> {
+        match self.method {
+            Method::Class => Ok(0.0),
+            Method::Full(p) => {
+                let fields = DescentFields::new(state.class.model(self.member), p, state.options.control())?;
+                let orders = self.fields.insert(fields).orders();
+                Ok(orders.map(|order| expected_cost(order, p as u8, state.options.proof())).sum())
+            }
+            method => K::cost(state, method, self.member),
         }
     }
 
-    pub(super) fn dimension(&self) -> usize {
-        match self {
-            Group::Isogeny(group) => group.dimension(),
-            Group::Full(group) => group.dimension(),
-        }
-    }
-
-    /// The element for a point of the minimal equation of `model`.
-    pub(super) fn image_of(&self, model: &MinimalModel, point: &Point<Rational>) -> Result<Vec<u8>> {
-        match self {
-            Group::Isogeny(group) => group.image_of(point),
-            Group::Full(group) => group.image_of(&model.to_given(point)),
-        }
-    }
-
-    pub(super) fn covering(&self, element: &[u8], options: &Options) -> Result<Cover> {
-        Ok(match self {
-            Group::Isogeny(group) => Cover::Isogeny(Box::new(group.covering(element, options)?)),
-            Group::Full(group) => Cover::Full(Box::new(group.covering(element, options)?)),
-        })
-    }
-}
-
-impl Cover {
-    pub(super) fn model(&self) -> &Model<Rationals> {
-        match self {
-            Cover::Isogeny(covering) => covering.model(),
-            Cover::Full(covering) => covering.model(),
-        }
-    }
-
-    /// The image of a point on the minimal equation of `model`.
-    pub(super) fn map_point(&self, model: &MinimalModel, point: &[Rational]) -> Result<Point<Rational>> {
-        match self {
-            Cover::Isogeny(covering) => covering.map_to_codomain(point),
-            Cover::Full(covering) => Ok(model.to_minimal(&covering.map_point(point)?)),
+    fn run(&self, state: &mut State<K>, options: &Options) -> Result<()> {
+        match (self.method, &self.fields) {
+            (Method::Class, _) => state.explore(),
+            (_, Some(fields)) => {
+                SelmerGroup::of_fields(fields.clone(), options).map(|group| state.add_group(self.member, group))
+            }
+            (method, None) => K::run(state, method, self.member, options),
         }
     }
 }

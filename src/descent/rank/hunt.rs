@@ -1,137 +1,121 @@
-//! The search for a new point on the coverings of one Selmer group.
+//! The search for new points on the coverings of one degree of one curve.
 //!
-//! A point of canonical height h lifts to coordinates of size about exp(h / 2p) on its p-covering.
+//! A budget goes to as many coverings as it can build, and then to searching each of them further: the number of points
+//! grows only like a power of the height, and the time of a search exponentially.
 
-use super::descents::{Cover, Group};
-use super::isogeny_class::IsogenyClass;
-use crate::algebra::FpMatrix;
+use super::cosets::{Key, Keys};
+use crate::algebra::Ring;
 use crate::curve::Point;
-use crate::descent::{Elements, Options};
-use crate::{Error, Rational, Result};
+use crate::descent::Options;
+use crate::{Control, Result};
 use std::collections::HashMap;
+use std::sync::Mutex;
 
-/// So many coverings are searched however small the budget.
-const MIN_COVERINGS: usize = 4;
+/// The most coverings that are searched at a time. It does not depend on the threads, and so neither does the result.
+const MAX_BATCH: usize = 16;
+/// A covering is searched again only for this many times as long as before.
+const LEAST_GROWTH: f64 = 1.5;
+/// Only a covering that is searched for this many times what it costs to build is worth the memory to keep it.
+const WORTH_KEEPING: f64 = 1.5;
+/// The most coverings of one hunt, which limits the memory for their keys.
+const MAX_COVERINGS: f64 = 2e5;
+/// The most coverings that are kept in all.
+const MAX_KEPT: usize = 2000;
 
-/// A Selmer group, and how far each of its coverings has been searched.
-pub(super) struct Hunt {
-    /// The curve that the coverings map to.
+pub(super) type Points<K> = Vec<Point<<K as Ring>::Element>>;
+
+/// A covering under search. Given a time, it returns points on the minimal equation of the curve that it covers.
+pub(super) type Search<K> = Box<dyn FnMut(f64, &Control) -> Result<Points<K>> + Send>;
+
+/// Builds the covering with a key, unless it is found to have no point.
+pub(super) type Builder<K> = dyn Fn(&Key, &Options) -> Result<Option<Search<K>>> + Sync;
+
+/// Where coverings come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Route {
+    /// The 2-coverings of the span of so many known points.
+    Known(usize),
+    /// The Selmer group with this index among those of the 3-isogenies to a curve.
+    Isogeny(usize),
+    /// The n-Selmer group.
+    Selmer(u32),
+}
+
+/// The coverings of one member of the class, by one route, that may hold a new point.
+pub(super) struct Hunt<K: Ring> {
     pub(super) member: usize,
-    pub(super) group: Group,
-    /// A basis of the part of the group that may hold points. The known images are in this basis.
-    subgroup: FpMatrix,
-    searched: HashMap<Vec<u8>, (Cover, u64)>,
-    known: Option<Known>,
+    pub(super) route: Route,
+    pub(super) keys: Keys,
+    /// The work to build one covering.
+    pub(super) cost: f64,
+    /// The height up to which one covering is searched in a given time.
+    pub(super) reach: Box<dyn Fn(f64) -> f64>,
+    pub(super) build: Box<Builder<K>>,
 }
 
-/// The images of the known points.
-struct Known {
-    /// The number of independent points.
-    rank: usize,
-    /// Those of the points so small that a translate by them is not worth a search of its own.
-    small: FpMatrix,
-    large: FpMatrix,
+/// How long each covering has been searched.
+pub(super) struct Searched<K: Ring> {
+    times: HashMap<(usize, Route, Key), f64>,
+    kept: HashMap<(usize, Route, Key), Search<K>>,
 }
 
-impl Hunt {
-    pub(super) fn new(member: usize, group: Group) -> Self {
-        let subgroup = FpMatrix::identity(group.method().prime() as u8, group.dimension());
-        Hunt { member, group, subgroup, searched: HashMap::new(), known: None }
+impl<K: Ring> Searched<K> {
+    pub(super) fn new() -> Self {
+        Searched { times: HashMap::new(), kept: HashMap::new() }
     }
 
-    /// Leaves out the elements outside a subgroup that holds the images of all points.
-    pub(super) fn restrict(&mut self, subgroup: FpMatrix) {
-        (self.subgroup, self.known) = (subgroup, None);
+    /// Drops the coverings themselves, most of which are of no more use once a point is found.
+    pub(super) fn release(&mut self) {
+        self.kept.clear();
+    }
+}
+
+impl<K: Ring> Hunt<K> {
+    /// How many coverings a budget allows, but at least `least`, and the time for the search of each.
+    pub(super) fn divide(&self, budget: f64, least: f64) -> (f64, f64) {
+        let count = (budget / self.cost).floor().max(least).min(self.keys.count).min(MAX_COVERINGS);
+        (count, budget / count.max(1.0))
     }
 
-    /// A point of the given curve that is independent of `basis`, if one turns up in about `budget` steps.
-    pub(super) fn find(
-        &mut self,
-        class: &IsogenyClass,
-        basis: &[Point<Rational>],
-        budget: f64,
+    /// Searches the first `count` coverings, each for `time`, until `is_new` accepts the points of a batch.
+    pub(super) fn search(
+        &self,
+        (count, time): (f64, f64),
+        searched: &mut Searched<K>,
         options: &Options,
-    ) -> Result<Option<Point<Rational>>> {
-        let (p, control) = (self.group.method().prime() as u8, options.control());
-        let known = match self.known.take() {
-            Some(known) if known.rank == basis.len() => known,
-            _ => self.images(class, basis, options)?,
-        };
-        let count = MIN_COVERINGS.max((budget / covering_cost(p)) as usize);
-        let elements: Vec<Vec<u8>> = self.known.insert(known).elements_outside(p).take(count).collect();
-        let bound = reach(p, budget / elements.len().max(1) as f64);
-        for element in elements.iter().map(|coordinates| self.subgroup.combine_rows(coordinates)) {
-            control.check()?;
-            let (cover, done) = match self.searched.remove(&element) {
-                Some(entry) => entry,
-                None => (self.group.covering(&element, options)?, 0),
+        is_new: &mut dyn FnMut(Points<K>) -> Result<bool>,
+    ) -> Result<bool> {
+        let mut names = self.keys.iter().take(count as usize).map(|key| (self.member, self.route, key));
+        for started in 0usize.. {
+            let is_due = |name: &_| searched.times.get(name).is_none_or(|done| done * LEAST_GROWTH < time);
+            let batch: Vec<_> = names.by_ref().filter(is_due).take((started / 2).clamp(1, MAX_BATCH)).collect();
+            let tasks: Vec<_> = batch.iter().map(|name| (&name.2, Mutex::new(searched.kept.remove(name)))).collect();
+            let build = &self.build;
+            let run = |(key, kept): &(&Key, Mutex<Option<Search<K>>>), control: &Control| {
+                let search = match kept.lock().ok().and_then(|mut kept| kept.take()) {
+                    None => build(key, &options.clone().with_control(control.clone()))?,
+                    kept => kept,
+                };
+                search.map(|mut search| Ok((search(time, control)?, search))).transpose()
             };
-            let (cover, done) = self.searched.entry(element).or_insert((cover, done));
-            if bound <= *done + *done / 4 {
-                continue;
+            let outcomes = match &tasks[..] {
+                [] => break,
+                [only] => vec![run(only, options.control())?],
+                _ => options.control().parallel_map(&tasks, run)?,
+            };
+            let mut found = Vec::new();
+            for (name, outcome) in batch.into_iter().zip(outcomes) {
+                searched.times.insert(name.clone(), if outcome.is_some() { time } else { f64::INFINITY });
+                let Some((points, search)) = outcome else { continue };
+                found.extend(points);
+                if (count == self.keys.count || time > WORTH_KEEPING * self.cost) && searched.kept.len() < MAX_KEPT {
+                    searched.kept.insert(name, search);
+                }
             }
-            *done = bound;
-            if let Some(point) = cover.model().search_first(bound, control)?.first() {
-                return class.pull(self.member, &cover.map_point(class.model(self.member), point)?).map(Some);
-            }
-        }
-        Ok(None)
-    }
-
-    fn images(&self, class: &IsogenyClass, basis: &[Point<Rational>], options: &Options) -> Result<Known> {
-        let (p, model) = (self.group.method().prime() as u8, class.model(self.member));
-        let mut points: Vec<_> = basis.iter().map(|point| class.push(self.member, point)).collect::<Result<_>>()?;
-        for q in [2, 3, 5, 7].into_iter().filter(|&q| class.degree(self.member).is_multiple_of(q.into())) {
-            points = model.saturate(&points, q, options.control())?;
-        }
-        let empty = FpMatrix::new(p, self.subgroup.rows(), []);
-        let mut known = Known { rank: basis.len(), small: empty.clone(), large: empty };
-        for point in model.torsion_generators(p)?.iter().chain(&points) {
-            let is_large = model.height(point, 8)?.to_f64() > 2.0 * f64::from(p) * f64::from(p).ln();
-            let images = if is_large { &mut known.large } else { &mut known.small };
-            let image = self.subgroup.solve_left(&self.group.image_of(model, point)?);
-            images.push_row(image.ok_or_else(|| Error::internal("a point is outside the kernel of the pairing"))?);
-        }
-        Ok(known)
-    }
-}
-
-impl Known {
-    /// One of each pair ± of the elements outside the image, modulo the small points; each coset comes once at first.
-    fn elements_outside(&self, p: u8) -> impl Iterator<Item = Vec<u8>> {
-        let (mut image, mut large) = (self.small.echelon_form().0, FpMatrix::new(p, self.large.columns(), []));
-        for row in self.large.iter_rows() {
-            if image.solve_left(row).is_none() {
-                image.push_row(row.to_vec());
-                large.push_row(row.to_vec());
+            if !found.is_empty() && is_new(found)? {
+                return Ok(true);
             }
         }
-        let (cosets, zero) = (Elements::new(p, &image), vec![0; image.columns()]);
-        let combinations = Elements::new(p, &FpMatrix::new(p, large.rows(), [])).map(move |c| large.combine_rows(&c));
-        let with_negative =
-            move |v: Vec<u8>| [v.iter().map(|e| (p - e) % p).collect(), v].into_iter().skip((p == 2).into());
-        let shifts = std::iter::once(zero).chain(combinations.flat_map(with_negative));
-        shifts.take(if cosets.dimension() == 0 { 0 } else { usize::MAX }).flat_map(move |shift| {
-            cosets.clone().map(move |element| element.iter().zip(&shift).map(|(a, b)| (a + b) % p).collect())
-        })
+        Ok(false)
     }
-}
-
-/// The steps that one covering is given at least: a few times what its equations cost.
-fn covering_cost(degree: u8) -> f64 {
-    match degree {
-        2 => 6e3,
-        3 => 2e4,
-        _ => 5e5,
-    }
-}
-
-/// The bound up to which a model of this degree is searched in so many steps.
-fn reach(degree: u8, steps: f64) -> u64 {
-    let bound = match degree {
-        2 => (6e3 * steps).sqrt().min(1e9),
-        3 => steps,
-        _ => (steps / 4.0).powi(2).min(1e13),
-    };
-    (bound as u64).max(4)
 }

@@ -1,7 +1,7 @@
 //! `rank`: bounds on the rank, with the points found.
 
 use super::equation::{self, EQUATION, FROM_CURVE, POINT, Ranks, TO_CURVE};
-use crate::algebra::QQ;
+use crate::algebra::{QQ, primes_after};
 use crate::descent::{RankBounds, RankOptions, ShaBounds, rank_from};
 use crate::input::parse_points;
 use crate::operations::call::{Arguments, Call};
@@ -10,10 +10,12 @@ use crate::operations::parameter::{Kind, METHOD, PROOF, Parameter};
 use crate::operations::report::Report;
 use crate::operations::value::{Notation, Value};
 use crate::operations::wording::{plural, standing};
-use crate::{Error, Result};
+use crate::{Ball, Error, Result};
 
-const N: Parameter =
-    Parameter::degree(&[2, 3, 5], "The deepest descent: 2; 3, with descent by 3-isogeny; or 5").with_default("3");
+const N: Parameter = Parameter::degree(
+    &[2, 3, 4, 5, 6, 12],
+    "The deepest descent; 3 includes descent by 3-isogeny [default: whichever descents pay]",
+);
 
 const BOUND: Parameter = Parameter::new(
     "bound",
@@ -36,7 +38,8 @@ pub(super) const RANK: Operation = Operation::new(
 .with_examples(&[
     "'[542,542]'",
     "--format gp 'y^2 = x^3 + 7823'",
-    "-n 5 --bound 10^7 'y^2 = x^3 - 1013^2 x'",
+    "'y^2 = x^3 - 1013^2 x'",
+    "-n 4 --bound 10^7 '[0,-1221]'",
     "--modulo '[[0,0]]' '[0,1,1,-2,0]'",
     "'x^3 + y^3 = 382'",
     "'y^2 = x^4 + 9' --point '[0,3]' --to-curve '[2,5]'",
@@ -45,31 +48,32 @@ pub(super) const RANK: Operation = Operation::new(
 
 fn choices(arguments: &Arguments) -> RankOptions {
     let bound = arguments.count(&BOUND).unwrap_or(RankOptions::DEFAULT_BOUND);
-    RankOptions::new().with_n(arguments.degree(&N)).with_bound(bound)
+    let choices = RankOptions::new().with_bound(bound);
+    arguments.count(&N).map_or(choices, |n| choices.with_n(n as u32))
 }
 
 fn run(call: &Call, report: &Report) -> Result<()> {
     if let Some(given) = equation::asked(call)? {
-        let ranks =
-            Ranks { choices: choices(call.arguments), known: &MODULO, summary: interval, report: report_bounds };
+        let write = |bounds: &RankBounds, report: &Report| report_bounds(&QQ, bounds, report);
+        let ranks = Ranks { choices: choices(call.arguments), known: &MODULO, summary: interval, report: write };
         return equation::run(&given, &ranks, call, report);
     }
     let curve = call.input.curve()?;
     report.curve(curve);
     let known = call.read(&MODULO, |text| parse_points(text, curve))?.unwrap_or_default();
-    let draft = |bounds: &RankBounds| report.draft(interval(bounds), |report| report_bounds(bounds, report));
-    draft(&RankBounds::default());
+    let draft = |bounds: &RankBounds| report.draft(interval(bounds), |report| report_bounds(&QQ, bounds, report));
+    draft(&RankBounds::unknown());
     let bounds = rank_from(curve, &known, &choices(call.arguments), &call.options, draft)?;
     draft(&bounds);
     if bounds.interrupted { Err(Error::Timeout) } else { Ok(()) }
 }
 
-fn report_bounds(bounds: &RankBounds, report: &Report) {
+fn report_bounds<K: Notation>(k: &K, bounds: &RankBounds<K::Element>, report: &Report) {
     let heights = || bounds.heights.iter().map(|height| Value::Real(height.to_f64()));
     report.set("rank_lower", bounds.lower);
     report.set("rank_upper", Value::bound(bounds.upper));
     report.set("assumes", bounds.assumptions);
-    report.set("points", Value::list(bounds.points.iter().map(|point| QQ.write_point(point))));
+    report.set("points", Value::list(bounds.points.iter().map(|point| k.write_point(point))));
     report.set("heights", Value::list(heights()));
     report.set("sha", Value::list(bounds.sha.iter().map(sha_record)));
     report.set("skipped", Value::list(&bounds.skipped));
@@ -83,13 +87,58 @@ fn report_bounds(bounds: &RankBounds, report: &Report) {
         report.say(|| format!("{} of infinite order:", plural(bounds.lower, noun)));
     }
     for (point, height) in bounds.points.iter().zip(heights()) {
-        report.say(|| format!("  {}  height {}", QQ.write_point(point).text(), height.text()));
+        report.say(|| format!("  {}  height {}", k.write_point(point).text(), height.text()));
     }
+    report_group(k, bounds, report);
     for sha in &bounds.sha {
         let statement = between(sha.lower, &format!("dim Sha[{}]", sha.p), sha.upper);
         report.say(|| format!("{statement} {}", standing(sha.assumptions)));
     }
+    report_open(bounds, report);
+}
+
+/// The regulator, how far the points are saturated, and the torsion.
+fn report_group<K: Notation>(k: &K, bounds: &RankBounds<K::Element>, report: &Report) {
+    let regulator = bounds.regulator.as_ref().map(Ball::to_f64);
+    let generators = Value::list(bounds.torsion_points.iter().map(|point| k.write_point(point)));
+    let numbers = |numbers: &[u32]| Value::list(numbers.iter().map(|&number| number as usize));
+    report.set("torsion", regulator.map(|_| numbers(&bounds.torsion)));
+    report.set("torsion_points", regulator.map(|_| generators.clone()));
+    report.set("regulator", regulator);
+    report.set("saturated", bounds.saturated);
+    report.set("saturated_at", numbers(&bounds.saturated_at));
+
+    let Some(regulator) = regulator else { return };
+    if bounds.lower > 0 {
+        report.say(|| format!("regulator {}; {}", Value::Real(regulator).text(), saturation(bounds)));
+    }
+    report.say(|| match bounds.torsion.iter().map(|order| format!("Z/{order}")).collect::<Vec<_>>().join(" x ") {
+        group if group.is_empty() => "torsion: trivial".into(),
+        group => format!("torsion: {group}, generated by {}", generators.text()),
+    });
+}
+
+fn saturation<T>(bounds: &RankBounds<T>) -> String {
+    let primes = &bounds.saturated_at;
+    let run = primes.iter().zip(primes_after(1)).take_while(|&(&p, prime)| u64::from(p) == prime).count();
+    let beyond: Vec<String> = primes[run..].iter().map(u32::to_string).collect();
+    match (bounds.saturated, primes[..run].last(), beyond.join(", ")) {
+        (true, ..) if bounds.is_settled() => "this is a basis of all points modulo torsion".into(),
+        (true, ..) => "saturated at all primes".into(),
+        (false, None, beyond) if beyond.is_empty() => "not saturated yet".into(),
+        (false, None, beyond) => format!("saturated only at {beyond}"),
+        (false, Some(last), beyond) if beyond.is_empty() => format!("saturated only at the primes up to {last}"),
+        (false, Some(last), beyond) => format!("saturated only at the primes up to {last}, and at {beyond}"),
+    }
+}
+
+/// What was and was not tried, if the bounds are apart.
+fn report_open<T>(bounds: &RankBounds<T>, report: &Report) {
+    report.set("searched_height", bounds.searched_height);
+    report.set("advice", bounds.advice.clone());
     bounds.skipped.iter().for_each(|work| report.say(|| format!("left out: {work}")));
+    bounds.searched_height.iter().for_each(|height| report.say(|| format!("searched to a height of about {height}")));
+    bounds.advice.iter().for_each(|advice| report.say(|| advice.clone()));
 }
 
 fn sha_record(sha: &ShaBounds) -> Value {
@@ -101,7 +150,7 @@ fn sha_record(sha: &ShaBounds) -> Value {
     ])
 }
 
-fn interval(bounds: &RankBounds) -> String {
+fn interval<T>(bounds: &RankBounds<T>) -> String {
     bounds.upper.map_or_else(|| format!("rank >= {}", bounds.lower), |upper| between(bounds.lower, "rank", upper))
 }
 

@@ -3,7 +3,7 @@
 use super::algebra::QuarticAlgebra;
 use super::first_lift;
 use super::lifts::Lifts;
-use super::quartics::{Quartics, complement, stack};
+use super::quartics::Quartics;
 use crate::algebra::FpMatrix;
 use crate::descent::{Options, SelmerGroup};
 use crate::{Error, Result};
@@ -32,7 +32,7 @@ impl FourDescent {
     /// A basis of the images of the torsion and of the known points.
     fn with_torsion(&self, known: &FpMatrix) -> Result<(FpMatrix, Vec<usize>)> {
         let images = self.quartics.torsion_images(false)?.into_iter().map(|(_, image)| image);
-        Ok(stack(known, &FpMatrix::new(2, known.columns(), images)).echelon_form())
+        Ok(known.stack(&FpMatrix::new(2, known.columns(), images)).echelon_form())
     }
 
     /// A basis of the kernel of the pairing on Sel₂, which is the image of Sel₄. `known` are images of points.
@@ -40,7 +40,7 @@ impl FourDescent {
         let (known, pivots) = self.with_torsion(known)?;
         let free: Vec<usize> = (0..known.columns()).filter(|i| !pivots.contains(i)).collect();
         let units = FpMatrix::new(2, known.columns(), free.iter().map(|&i| self.quartics.unit(i)));
-        Ok(stack(&known, &self.quartics.matrix(&free, options)?.left_kernel().mul(&units)).echelon_form().0)
+        Ok(known.stack(&self.quartics.matrix(&free, options)?.left_kernel().mul(&units)).echelon_form().0)
     }
 
     /// The microseconds that [`lifts`](Self::lifts) is expected to take.
@@ -65,7 +65,7 @@ impl FourDescent {
 
     /// A basis of the kernel modulo the known points, with the cost of pairing a lift of each, the cheapest first.
     fn open_elements(&self, known: &FpMatrix, options: &Options) -> Result<Vec<(Vec<u8>, f64)>> {
-        let basis = complement(&self.with_torsion(known)?.0, self.kernel(known, options)?.iter_rows());
+        let basis = self.with_torsion(known)?.0.complement(&self.kernel(known, options)?);
         let with_cost = |element: &[u8]| {
             let twists = self.twist_cost() * self.quartics.dimension() as f64;
             Ok((element.to_vec(), twists + 10.0 * self.lift_cost(element, options)?))
@@ -107,6 +107,6 @@ impl FourDescent {
             columns.push(columns.iter().map(|column| column[n - 1]).chain([0]).collect());
         }
         let matrix = FpMatrix::new(2, columns.len(), (0..n).map(|i| columns.iter().map(|column| column[i]).collect()));
-        Ok(stack(&self.with_torsion(known)?.0, &matrix.left_kernel().mul(&basis)).echelon_form().0)
+        Ok(self.with_torsion(known)?.0.stack(&matrix.left_kernel().mul(&basis)).echelon_form().0)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! An element is a + y, where a has the first r coordinates 0 or 1, and y is in G\[2\]. Its double depends on a alone.
 
-use super::quartics::{complement, stack, sum};
+use super::quartics::sum;
 use crate::Integer;
 use crate::algebra::FpMatrix;
 
@@ -28,12 +28,11 @@ impl FourElements {
             (0..length).map(|i| (if i < r { total(i) / 2 } else { total(i) } % 2) as u8).collect()
         };
         let doubles = FpMatrix::new(2, length, FpMatrix::identity(2, length).iter_rows().take(r).map(<[_]>::to_vec));
-        let subgroup =
-            stack(&tops.mul(&doubles), &FpMatrix::new(2, length, tops.left_kernel().iter_rows().map(combine)));
+        let subgroup = tops.mul(&doubles).stack(&FpMatrix::new(2, length, tops.left_kernel().iter_rows().map(combine)));
         let halves = doubles.preimage(&subgroup);
         FourElements {
-            tops: complement(&halves, FpMatrix::identity(2, r).iter_rows()),
-            halves: complement(&tops, halves.iter_rows()),
+            tops: halves.complement(&FpMatrix::identity(2, r)),
+            halves: tops.complement(&halves),
             subgroup: subgroup.echelon_form().0,
             position: Integer::ZERO,
         }
@@ -72,7 +71,7 @@ impl Iterator for FourElements {
         let top = sum(&combination(&self.tops, &outer % &tops + 1), &combination(&self.halves, outer / tops));
         let mut element = top.clone();
         element.resize(length, 0);
-        let (_, pivots) = stack(&self.subgroup, &FpMatrix::new(2, length, [element.clone()])).echelon_form();
+        let (_, pivots) = self.subgroup.stack(&FpMatrix::new(2, length, [element.clone()])).echelon_form();
         for (i, digit) in (0..length).filter(|i| !pivots.contains(i)).zip(digits(&inner, length)) {
             element[i] += if i < top.len() { 2 * digit } else { digit };
         }

@@ -6,7 +6,7 @@
 use super::descent::FourDescent;
 use super::elements::FourElements;
 use super::lifts::Lifts;
-use super::quartics::{complement, stack, sum};
+use super::quartics::sum;
 use super::relation::{Lift, sum_of_lifts};
 use crate::algebra::{FpMatrix, Rationals};
 use crate::curve::Point;
@@ -48,8 +48,8 @@ impl FourSelmerGroup {
                 torsion.extend(Lift::of_point(&descent.quartics, &point));
             }
         }
-        let halves = complement(&images, kernel.iter_rows());
-        let basis = stack(&stack(&halves, &images), &complement(&kernel, FpMatrix::identity(2, n).iter_rows()));
+        let halves = images.complement(&kernel);
+        let basis = halves.stack(&images).stack(&kernel.complement(&FpMatrix::identity(2, n)));
         let lifts = (0..halves.rows()).map(|_| OnceLock::new()).collect();
         Ok(FourSelmerGroup { descent, basis, lifts, torsion, recent: Mutex::default() })
     }

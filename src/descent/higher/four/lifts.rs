@@ -4,7 +4,7 @@
 
 use super::algebra::{Element, QuarticAlgebra};
 use super::first_lift::first_lift;
-use super::quartics::{Quartics, stack};
+use super::quartics::Quartics;
 use super::relation::Lift;
 use super::tangent::pair_with_basis;
 use crate::algebra::{FpMatrix, Rationals};
@@ -43,7 +43,7 @@ impl Lifts {
     }
 
     fn nonzero_twists(&self, modulo: &FpMatrix) -> Elements {
-        Elements::new(2, &stack(&self.trivial_twists, modulo))
+        Elements::new(2, &self.trivial_twists.stack(modulo))
     }
 
     /// One twist for each pair ± of lifts, starting with 0, modulo twice the points that have these images.

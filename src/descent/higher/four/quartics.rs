@@ -25,23 +25,6 @@ pub(super) fn sum(a: &[u8], b: &[u8]) -> Vec<u8> {
     a.iter().zip(b).map(|(a, b)| a ^ b).collect()
 }
 
-/// The first of the candidates that are independent modulo a subspace, and span as much as all do.
-pub(super) fn complement<'a>(subspace: &FpMatrix, candidates: impl IntoIterator<Item = &'a [u8]>) -> FpMatrix {
-    let (mut span, mut chosen) = (subspace.clone(), FpMatrix::new(2, subspace.columns(), []));
-    for candidate in candidates {
-        if span.solve_left(candidate).is_none() {
-            span.push_row(candidate.to_vec());
-            chosen.push_row(candidate.to_vec());
-        }
-    }
-    chosen
-}
-
-/// The rows of one matrix, and then those of another.
-pub(super) fn stack(first: &FpMatrix, second: &FpMatrix) -> FpMatrix {
-    FpMatrix::new(2, first.columns(), first.iter_rows().chain(second.iter_rows()).map(<[_]>::to_vec))
-}
-
 impl Quartics {
     pub(super) fn new(group: Arc<SelmerGroup>) -> Self {
         fn empty<T>(length: usize) -> Vec<OnceLock<T>> {
