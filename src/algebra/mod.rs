@@ -7,7 +7,6 @@
 //! `form`, `matrix` and `linear` compute over any ring, and `fp_matrix` over a small field. `lattice` and `float_lll`
 //! reduce real lattices. `factor` is the one way to the primes of an integer.
 
-mod easy_factor;
 mod factor;
 mod finite_field;
 mod float_lll;
@@ -34,9 +33,9 @@ pub use ring::{Field, Ring};
 pub use standard_rings::{Integers, QQ, Rationals, ZZ};
 
 pub(crate) use crate::flint::factor::primes_after;
-pub(crate) use easy_factor::easy_prime_divisors;
 pub(crate) use factor::{
-    check_known_primes, check_primes, coprime_base, factor_integer, prime_divisors, split_word, try_coprime_base,
+    check_known_primes, check_primes, coprime_base, easy_prime_divisors, factor_integer, is_prime, may_be_prime,
+    prime_divisors, split_word, try_coprime_base,
 };
 pub(crate) use float_lll::{float_lll, lll_pass};
 pub(crate) use form::{format_monomial, format_terms, monomials};

@@ -2,8 +2,8 @@
 
 use super::local::Local;
 use super::order::{Order, inverse};
-use crate::algebra::{Matrix, ZZ, coprime_base, prime_divisors};
-use crate::flint::factor::{is_probable_prime, small_prime_divisors};
+use crate::algebra::{Matrix, ZZ, coprime_base, may_be_prime, prime_divisors};
+use crate::flint::factor::small_prime_divisors;
 use crate::{Control, Error, Integer, Result};
 
 /// A part of the discriminant up to this size is simply factored.
@@ -51,7 +51,7 @@ impl Order {
             parts.extend((0..hermite.rows()).map(|i| hermite[(i, i)].clone()));
             parts = coprime_base(parts.iter().map(|q| q.gcd(rest)).collect());
             parts.sort();
-            for q in parts.iter().filter(|q| q.bits() > EASY_BITS && !is_probable_prime(q)) {
+            for q in parts.iter().filter(|q| q.bits() > EASY_BITS && !may_be_prime(q)) {
                 control.check()?;
                 let (dual, index) = inverse(&self.trace_form().hermite_form_mod(q).transpose())?;
                 let ideal: Matrix<Integer> = dual.scale(&ZZ, q).map(|c| c / &index);

@@ -20,7 +20,7 @@ const CURVE_SHARE: f64 = 0.2;
 /// The primes that divide `n` ≠ 0, ascending and proved prime, with their exponents.
 ///
 /// What is left after small primes, the primes known to `control` and powers are removed may have 2048 bits. The
-/// function gives up on a composite above 280 bits with no factor below about 100 bits.
+/// function gives up on a composite above 300 bits with no factor below about 100 bits.
 pub(crate) fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, u32)>> {
     let with_exponent = |p: Integer| {
         let exponent = n.valuation(&p);

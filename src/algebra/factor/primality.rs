@@ -16,10 +16,7 @@ const DIVISIONS_PER_POLL: u64 = 1024;
 /// An error unless each number is proved to be a prime.
 pub(crate) fn check_primes(numbers: &[Integer], control: &Control) -> Result<()> {
     for p in numbers {
-        let bits = p.bits();
-        if bits > MAX_BITS {
-            return Err(Error::LimitExceeded(format!("a prime may have {MAX_BITS} bits, not {bits}")));
-        } else if !is_prime(p, control)? {
+        if !is_prime(p, control)? {
             return Err(Error::invalid(format!("{p} is not a prime")));
         }
     }
@@ -36,9 +33,17 @@ pub(crate) fn check_known_primes(discriminant: &Rational, control: &Control) -> 
     }
 }
 
-/// Whether a number of at most [`MAX_BITS`] is a prime, with proof.
-pub(super) fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
-    if n.bits() <= INSTANT_PROOF_BITS {
+/// Whether a number is a probable prime of a size that can be proved. It takes milliseconds at most.
+pub(crate) fn may_be_prime(n: &Integer) -> bool {
+    n.bits() <= MAX_BITS && is_probable_prime(n)
+}
+
+/// Whether a number is a prime, with proof. It may have 2048 bits.
+pub(crate) fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
+    let bits = n.bits();
+    if bits > MAX_BITS {
+        return Err(Error::LimitExceeded(format!("a prime may have {MAX_BITS} bits, not {bits}")));
+    } else if bits <= INSTANT_PROOF_BITS {
         return Ok(n.is_prime());
     }
     Ok(is_probable_prime(n) && passes_jacobi_sums(n, control)?)

@@ -3,7 +3,7 @@
 //! A generator is short for some weights at the places, but where the units are large not for all. So the weights are
 //! moved further and further from those asked for, and past a point the ideal is treated as not principal.
 
-use crate::algebra::{Random, Ring};
+use crate::algebra::{Random, Ring, may_be_prime};
 use crate::number_field::{FieldElement, Ideal, MaximalOrder, PrimeIdeal};
 use crate::{Integer, Rational, Result};
 
@@ -44,6 +44,6 @@ fn least_index(ideal: &Ideal, log_weights: &[f64]) -> Result<(Vec<Integer>, Inte
         (x, index)
     };
     let candidates = basis.iter_rows().map(<[_]>::to_vec).chain(sums).map(with_index);
-    let best = candidates.min_by_key(|(_, index)| (!index.is_one() && !index.is_prime(), index.clone()));
+    let best = candidates.min_by_key(|(_, index)| (!index.is_one() && !may_be_prime(index), index.clone()));
     Ok(best.expect("a basis is not empty"))
 }

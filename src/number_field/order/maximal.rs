@@ -5,7 +5,7 @@ use super::prime::PrimeData;
 use super::reduction::ReducedOrder;
 use super::residues::integer_combination;
 use super::round_two::{Enlargement, Overlattice, enlarge};
-use crate::algebra::{Matrix, Poly, QQ, Random, Ring, ZZ, coprime_base, factor_integer};
+use crate::algebra::{Matrix, Poly, QQ, Random, Ring, ZZ, coprime_base, factor_integer, is_prime};
 use crate::number_field::roots::ByPrecision;
 use crate::number_field::{FieldElement, NumberField};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
@@ -50,7 +50,7 @@ impl MaximalOrder {
             return Err(Error::LimitExceeded(format!("maximal orders need degree at most {limit}, not {n}")));
         }
         let discriminant = if n == 1 { Integer::ONE } else { f.discriminant() };
-        let mut moduli = first_moduli(&discriminant, primes.unwrap_or_default())?;
+        let mut moduli = first_moduli(&discriminant, primes.unwrap_or_default(), control)?;
         let rescaled = Rescaled::new(f, discriminant, &moduli);
         let mut lattices = polygon_orders(&rescaled, &mut moduli, control)?;
         let mut start = (rescaled.basis(), rescaled.discriminant);
@@ -238,7 +238,7 @@ impl fmt::Debug for MaximalOrder {
 }
 
 /// Coprime numbers that cover the primes whose squares divide the discriminant.
-fn first_moduli(discriminant: &Integer, primes: &[Integer]) -> Result<Vec<Integer>> {
+fn first_moduli(discriminant: &Integer, primes: &[Integer], control: &Control) -> Result<Vec<Integer>> {
     let (mut rest, mut moduli) = (discriminant.abs(), Vec::new());
     for q in SMALL_PRIMES.map(Integer::from).iter().chain(primes) {
         if *q < 2 {
@@ -246,7 +246,7 @@ fn first_moduli(discriminant: &Integer, primes: &[Integer]) -> Result<Vec<Intege
         }
         let valuation;
         (valuation, rest) = rest.remove(q);
-        if valuation > 1 || valuation == 1 && !q.is_prime() {
+        if valuation > 1 || valuation == 1 && !is_prime(q, control)? {
             moduli.push(q.clone());
         }
     }

@@ -2,8 +2,8 @@
 
 /// The smallest number for the sieve. Below it elliptic curves are quicker, and the primes for a are too few.
 const MIN_BITS: u64 = 84;
-/// The largest number for the sieve, which then takes some minutes and 100 MB.
-pub(in crate::algebra::factor) const MAX_BITS: u64 = 280;
+/// The largest number for the sieve, which then takes about an hour and 300 MB.
+pub(in crate::algebra::factor) const MAX_BITS: u64 = 300;
 /// The values of each form that are sieved, one byte each: what the first cache holds. A new form costs so little
 /// that a longer interval, with its larger values, does not pay.
 pub(super) const LENGTH: usize = 1 << 15;
@@ -23,7 +23,7 @@ pub(super) struct Parameters {
 }
 
 /// The bits of the number; then `primes`, `large_ratio` and `slack` for it, and the microseconds that it takes.
-const TABLE: [(u64, [f64; 4]); 11] = [
+const TABLE: [(u64, [f64; 4]); 12] = [
     (80, [80.0, 20.0, 12.0, 4e2]),
     (100, [176.0, 30.0, 13.0, 1.3e3]),
     (120, [368.0, 40.0, 15.0, 4.5e3]),
@@ -34,7 +34,8 @@ const TABLE: [(u64, [f64; 4]); 11] = [
     (220, [8500.0, 120.0, 26.0, 4.5e6]),
     (240, [13000.0, 150.0, 27.0, 2.2e7]),
     (260, [18500.0, 200.0, 28.0, 1.1e8]),
-    (MAX_BITS, [25000.0, 250.0, 29.0, 6e8]),
+    (280, [25000.0, 250.0, 29.0, 6e8]),
+    (MAX_BITS, [33000.0, 300.0, 30.0, 3.5e9]),
 ];
 /// With this many primes, two groups of them are skipped.
 const MANY_PRIMES: usize = 1200;

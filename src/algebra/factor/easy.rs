@@ -1,7 +1,8 @@
 //! Numbers that factor at once. Where any of many numbers will do, it pays to look for such a one.
 
+use super::primality::may_be_prime;
 use crate::Integer;
-use crate::flint::factor::{factor_word, is_probable_prime, small_prime_divisors};
+use crate::flint::factor::{factor_word, small_prime_divisors};
 
 /// The number of primes that are tried as divisors. More of them make few more numbers easy.
 const TRIAL_PRIMES: u16 = 1000;
@@ -18,7 +19,7 @@ pub(crate) fn easy_prime_divisors(n: &Integer, known: &[Integer]) -> Option<Vec<
     let rest = without(rest, &small);
     let large = match rest.bits() <= SPLIT_BITS {
         true => factor_word(rest.to_u64()?).into_iter().map(|(p, _)| p.into()).collect(),
-        false => is_probable_prime(&rest).then(|| vec![rest])?,
+        false => may_be_prime(&rest).then(|| vec![rest])?,
     };
     Some([known, &small, &large].concat())
 }
