@@ -3,7 +3,7 @@
 
 use crate::curve::{Curve, Isomorphism, Kodaira, LocalData, MinimalModel, Point};
 use crate::number_field::GlobalField;
-use crate::{Control, Integer, Rational, Result};
+use crate::{Control, Rational, Result};
 use std::cell::OnceCell;
 
 /// A prime with several rational components, or at which the equation is not minimal.
@@ -19,8 +19,9 @@ pub(super) struct BadPlace<K: GlobalField> {
 pub(super) struct Component {
     /// The multiple of the logarithm of the norm by which the local height is below log max(1, |x|).
     pub(super) correction: Rational,
-    /// Its order in the group of components.
-    pub(super) order: u32,
+    /// In a cyclic group of geometric components, the lesser of its number and that of its negative. In (Z/2)², 0 for
+    /// the component of the origin only.
+    pub(super) distance: u32,
 }
 
 impl<K: GlobalField> BadPlace<K> {
@@ -39,6 +40,11 @@ impl<K: GlobalField> BadPlace<K> {
         Ok(places)
     }
 
+    /// The correction on the component of the origin is at most this.
+    pub(super) fn excess_correction(&self) -> Rational {
+        self.minimal.as_ref().map_or(0, |(.., level)| 2 * level).into()
+    }
+
     pub(super) fn component(&self, point: &Contact<K>) -> Component {
         let on = |point: &Contact<K>| self.data.as_ref().map_or(IDENTITY, |at| point.component(at));
         let Some((curve, map, level)) = &self.minimal else { return on(point) };
@@ -46,12 +52,12 @@ impl<K: GlobalField> BadPlace<K> {
         let (x, y) = moved.as_ref().and_then(Point::xy).expect("an isomorphism keeps a point finite");
         // The local heights of the two equations differ by a constant [CPS, Lemma 4].
         let pole = |x| (-curve.ring().valuation(x, &self.prime).unwrap_or(0)).max(0);
-        let Component { correction, order } = on(&Contact::new(curve, x, y));
-        Component { correction: correction + (pole(point.x) - pole(x) + 2 * i64::from(*level)), order }
+        let Component { correction, distance } = on(&Contact::new(curve, x, y));
+        Component { correction: correction + (pole(point.x) - pole(x) + 2 * i64::from(*level)), distance }
     }
 }
 
-const IDENTITY: Component = Component { correction: Rational::ZERO, order: 1 };
+const IDENTITY: Component = Component { correction: Rational::ZERO, distance: 0 };
 
 /// A point, with the values whose valuations tell how closely it meets the singular point.
 pub(super) struct Contact<'a, K: GlobalField> {
@@ -88,14 +94,13 @@ impl<'a, K: GlobalField> Contact<'a, K> {
         match at.kodaira {
             Kodaira::I(n) => {
                 let (n, i) = (i64::from(n), eta.min((n / 2).into()));
-                let common = Integer::from(n).gcd(&i.into()).to_i64().unwrap_or(1);
-                Component { correction: Rational::new(i * (n - i), n), order: (n / common) as u32 }
+                Component { correction: Rational::new(i * (n - i), n), distance: i as u32 }
             }
-            Kodaira::IStar(n @ 1..) if valuation(self.psi3.get_or_init(psi3)) > 4 => {
-                Component { correction: largest_correction(at), order: 2 + n % 2 * 2 }
+            Kodaira::IStar(1..) if valuation(self.psi3.get_or_init(psi3)) > 4 => {
+                Component { correction: largest_correction(at), distance: 1 }
             }
-            Kodaira::IStar(_) => Component { correction: Rational::ONE, order: 2 },
-            _ => Component { correction: largest_correction(at), order: at.tamagawa_number },
+            Kodaira::IStar(_) => Component { correction: Rational::ONE, distance: 2 },
+            _ => Component { correction: largest_correction(at), distance: 1 },
         }
     }
 }

@@ -4,6 +4,7 @@
 //! independent because its Gram matrix is positive definite in ball arithmetic.
 
 use super::height::Heights;
+use super::torsion::Torsion;
 use crate::algebra::{Matrix, cholesky, reduce_gram};
 use crate::curve::Point;
 use crate::number_field::GlobalField;
@@ -25,6 +26,13 @@ pub(super) struct Basis<T> {
     pub(super) gram: Matrix<Ball>,
     /// The lower triangular L with L·Lᵗ = `gram`.
     factor: Matrix<Ball>,
+}
+
+/// A basis with the torsion and the heights of its curve.
+pub(super) struct Span<'a, K: GlobalField> {
+    pub(super) heights: &'a Heights<K>,
+    pub(super) basis: &'a Basis<K::Element>,
+    pub(super) torsion: &'a Torsion<K::Element>,
 }
 
 impl<T: Clone + PartialEq> Basis<T> {

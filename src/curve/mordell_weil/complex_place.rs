@@ -1,7 +1,10 @@
-//! The local height λ at a complex place: the growth rate of x under doubling [CPS, §3].
+//! The local height λ at a complex place: the growth rate of x under doubling [CPS, §3], and a lower bound.
 
 use crate::algebra::{Balls, Ring};
 use crate::{Ball, Integer};
+
+/// |j − 1/q| is below this for τ in the fundamental domain, where |q| ≤ exp(−π√3): the series of j has positive terms.
+const J_TAIL: i64 = 2079;
 
 /// A curve over C, by the pair δ of quartic forms that doubles a point (x : 1).
 #[derive(Clone, Debug)]
@@ -10,6 +13,8 @@ pub(super) struct ComplexPlace {
     /// A bound for |log (|δ(v)| / |v|⁴)|.
     step_error: Integer,
     steps: i64,
+    c4: Ball,
+    discriminant: Ball,
     working: u32,
 }
 
@@ -23,7 +28,25 @@ impl ComplexPlace {
         let bits = [&size, discriminant].map(|c| (c.accuracy() > 4).then(|| c.log2_bound().abs() + 2));
         let step_error = Integer::from(7 * bits[0]? + 2 * bits[1]? + 3);
         let steps = (i64::from(precision) + step_error.bits() as i64) / 2 + 5;
-        Some(ComplexPlace { forms, step_error, steps, working })
+        Some(ComplexPlace {
+            forms,
+            step_error,
+            steps,
+            c4: b2 * b2 - b4 * 24,
+            discriminant: discriminant.clone(),
+            working,
+        })
+    }
+
+    /// A lower bound for λ on all points: log |Δ| / 6 − log |1/q| / 12 − 1/3.
+    ///
+    /// With L = log |1/q| ≥ π√3 and |u| = |q|ᵗ for 0 ≤ t ≤ 1/2, the product of [Silverman II, VI.3.4] gives
+    /// λ/2 − log |Δ| / 12 ≥ −L/24 + L(t − 1/2)²/2 − log(1 + |u|) − Σ log (1 + |q|ⁿ)(1 + |q|ⁿ⁻ᵗ). The terms after the first
+    /// grow with L. At its least value the next two together exceed −0.081, and the sum is below 0.069.
+    pub(super) fn least_height(&self) -> Ball {
+        let (size, third) = (self.discriminant.abs(), Ball::from_integer(&Integer::ONE, self.working) / 3);
+        let j = self.c4.abs().pow(3) / &size;
+        ((&size * &size / (j + J_TAIL)).ln() / 12 - third).re()
     }
 
     /// lim 4⁻ⁿ log |δⁿ(x, 1)|, unless the balls grow too wide.
@@ -42,7 +65,7 @@ impl ComplexPlace {
             shifts = (shifts + shift) * 4;
         }
         // The sum of the two sizes is within a factor 2 of the larger, and the later steps add a third of one error.
-        let last = (v[0].abs() + v[1].abs()).ln().re().widen(&self.step_error);
+        let last = (v[0].abs() + v[1].abs()).ln().widened(&k.integer(&self.step_error)).re();
         Some((k.int(2).ln().mul_integer(&shifts) + last).mul_2exp(-2 * self.steps))
     }
 }

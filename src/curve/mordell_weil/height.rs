@@ -88,9 +88,9 @@ impl<K: GlobalField> Heights<K> {
             (height.is_finite() && height.radius_log2() < -i64::from(self.precision) - 1).then_some(height)
         };
         // A point that is close to one of order 2, or whose conjugates cancel, needs more.
-        let again = |working| Ok(InfinitePlaces::new(curve, working / 4, working).as_ref().and_then(attempt));
+        let again = |working| Ok(InfinitePlaces::new(curve, self.precision, working).as_ref().and_then(attempt));
         attempt(&self.infinite)
-            .map_or_else(|| with_rising_precision(4 * self.infinite.working, &Control::new(), again), Ok)
+            .map_or_else(|| with_rising_precision(2 * self.infinite.working, &Control::new(), again), Ok)
     }
 
     /// ⟨P, Q⟩, given the heights of both.
@@ -125,7 +125,7 @@ fn denominator_norm<K: GlobalField>(k: &K, x: &K::Element) -> Integer {
 #[derive(Clone, Debug)]
 pub(super) struct InfinitePlaces {
     pub(super) real: Vec<RealPlace>,
-    complex: Vec<ComplexPlace>,
+    pub(super) complex: Vec<ComplexPlace>,
     /// The precision at which an abscissa is needed.
     pub(super) working: u32,
 }
@@ -141,11 +141,13 @@ impl InfinitePlaces {
         let j_bits =
             sizes.map(|(c4, d)| (d.accuracy() > 4).then(|| 3 * c4.log2_bound().max(-1 << 20) - d.log2_bound()));
         let j_bits = j_bits.collect::<Option<Vec<_>>>()?.into_iter().max()?.clamp(0, 1 << 20) as u32;
-        // Doubling loses bits at each of its steps.
-        let working = j_bits + if complex > 0 { working.max(2 * precision + 128) } else { working };
+        // The mean is taken to half of what is spent. Doubling loses up to about 8 bits for each 2 that it finds.
+        let mean_precision = precision.max(working / 2);
+        let working = j_bits + if complex > 0 { working.max(4 * precision + 64) } else { working };
         let [c4, c6, discriminant] = [c4, c6, discriminant].map(|a| k.conjugates(&a, working));
         let b = b.map(|a| k.conjugates(&a, working));
-        let real_place = |i: usize| RealPlace::new(&[&b[0], &c4, &c6, &discriminant].map(|a| a[i].re()), precision);
+        let real_place =
+            |i: usize| RealPlace::new(&[&b[0], &c4, &c6, &discriminant].map(|a| a[i].re()), mean_precision);
         let complex_place =
             |i: usize| ComplexPlace::new(&b.each_ref().map(|a| a[i].clone()), &discriminant[i], precision);
         Some(InfinitePlaces {

@@ -1,26 +1,30 @@
 //! The primes that can divide the index of a subgroup in its saturation, from a lower bound for the height [CS].
 //!
 //! A point that meets the component of the origin at every place has height at least μ, the sum of the least local
-//! heights at the real places. The points of a lattice of rank r that do so span a lattice of known regulator R. A
+//! heights. The points of a lattice of rank r that do so up to torsion span a lattice of known regulator R. A
 //! prime that divides the index, but not the order of a group of components, is then at most √(R·γʳ/μʳ), where γ is
-//! Hermite's constant [Siksek, §3]. Leaving a place out of this lowers μ but also R, and is done where it pays.
+//! Hermite's constant [Siksek, Theorem 3.1]. Leaving a place out of this lowers μ but also R, and is done where it pays.
 //!
 //! Balls are rounded outwards to doubles by [`MARGIN`], which also covers the few operations on those.
 
 use super::bad_place::{Contact, largest_correction};
-use super::basis::Basis;
+use super::basis::Span;
+use super::components::{Images, images, span_order};
 use super::height::Heights;
-use crate::algebra::primes_after;
-use crate::curve::MinimalModel;
+use crate::algebra::{Ring, primes_after};
+use crate::curve::{MinimalModel, Point};
 use crate::flint::factor::factor_word;
-use crate::number_field::GlobalField;
-use crate::{Ball, Integer};
+use crate::number_field::{GlobalField, LocalRing};
+use crate::{Ball, Integer, Rational};
+use std::collections::HashMap;
 
 /// A relative and absolute allowance, a million times the rounding error of a double.
 const MARGIN: f64 = 1e-9;
+/// A bound below this costs less to sieve than to improve.
+const SMALL_BOUND: f64 = 7.0;
 /// Below this μ is worth improving by the denominators of multiples.
 const LOW_HEIGHT: f64 = 0.25;
-/// The multiples that are tried for that, and the primes whose denominators they count, are below this.
+/// The multiples that are tried for that, and the norms of the primes whose denominators they count, are below this.
 const MAX_MULTIPLE: u64 = 50;
 
 /// The primes that may divide an index.
@@ -45,27 +49,29 @@ struct Condition {
     loss: f64,
     /// The number of components.
     components: u32,
-    /// For each point of the basis, a multiple of the order of its component.
-    orders: Vec<u32>,
+    /// The components of the generators of the torsion, and then of the basis.
+    images: Vec<Images>,
 }
 
-/// The bound for a basis that is not empty. There is none with a complex place, or an equation that is not minimal.
-pub(super) fn index_bound<K: GlobalField>(heights: &Heights<K>, basis: &Basis<K::Element>) -> Option<IndexBound> {
-    let (model, rank) = (&heights.model, basis.points.len());
-    if model.curve().ring().signature().1 > 0 || !model.excess().is_empty() {
-        return None;
-    }
-    let (least, mut conditions) = conditions(heights, basis)?;
+/// The bound for a basis that is not empty. There is none if no positive μ is found.
+pub(super) fn index_bound<K: GlobalField>(Span { heights, basis, torsion }: &Span<K>) -> Option<IndexBound> {
+    let (model, rank, finite) = (&heights.model, basis.points.len(), torsion.generators.len());
+    let (least, mut conditions) = conditions(heights, &[&torsion.generators[..], &basis.points].concat())?;
     let log_volume = (enclosure(&basis.regulator().ln())?[1] + log_hermite_power(rank)) / 2.0;
     let bound = |kept: &[&Condition], least: f64| {
-        let log = log_volume + index_multiple(kept, rank).ln() - rank as f64 / 2.0 * least.max(0.0).ln();
+        let factors: Vec<&Images> = kept.iter().flat_map(|condition| &condition.images).collect();
+        let index = span_order(&factors, finite + rank) / span_order(&factors, finite);
+        let log = log_volume + index.ln() - rank as f64 / 2.0 * least.max(0.0).ln();
         let primes = kept.iter().flat_map(|condition| factor_word(condition.components.into()));
         IndexBound { bound: (log + 1e3 * MARGIN).exp(), component_primes: primes.map(|(p, _)| p as u32).collect() }
     };
     conditions.sort_by(|a, b| a.loss.total_cmp(&b.loss));
     let (mut kept, mut left): (Vec<&Condition>, _) = (conditions.iter().collect(), least);
-    let mut best = bound(&kept, if least < LOW_HEIGHT { least_with_multiples(model, least) } else { least });
+    let mut best = bound(&kept, if least < LOW_HEIGHT { least_with_multiples(model, least)? } else { least });
     for condition in &conditions {
+        if best.largest() < SMALL_BOUND {
+            break;
+        }
         let others: Vec<&Condition> = kept.iter().copied().filter(|&other| !std::ptr::eq(other, condition)).collect();
         let without = bound(&others, left - condition.loss);
         if without.largest() < best.largest() {
@@ -81,43 +87,44 @@ fn enclosure(ball: &Ball) -> Option<[f64; 2]> {
     Some([-1.0, 1.0].map(|sign| centre + sign * MARGIN * (1.0 + centre.abs())))
 }
 
-/// The least height μ under all the conditions, and those.
-fn conditions<K: GlobalField>(heights: &Heights<K>, basis: &Basis<K::Element>) -> Option<(f64, Vec<Condition>)> {
+/// The least height μ under all the conditions, and those, for some points other than the origin.
+fn conditions<K: GlobalField>(heights: &Heights<K>, points: &[Point<K::Element>]) -> Option<(f64, Vec<Condition>)> {
     let (curve, k) = (heights.model.curve(), heights.model.curve().ring());
-    let (points, degree): (Vec<_>, _) = (basis.points.iter().filter_map(|p| p.xy()).collect(), k.degree() as f64);
-    let abscissas: Vec<_> = points.iter().map(|(x, _)| k.conjugates(x, heights.infinite.working)).collect();
+    let (coordinates, degree): (Vec<_>, _) = (points.iter().filter_map(Point::xy).collect(), k.degree() as f64);
+    let abscissas: Vec<_> = coordinates.iter().map(|(x, _)| k.conjugates(x, heights.infinite.working)).collect();
     let (mut least, mut conditions) = (0.0, Vec::new());
     for (i, place) in heights.infinite.real.iter().enumerate() {
         let [identity, all] = place.least_heights().map(|height| enclosure(&height).map(|[low, _]| low / degree));
-        let orders = abscissas.iter().map(|x| if place.is_on_identity_component(&x[i]) { 1 } else { 2 }).collect();
         least += identity?;
         if place.has_two_components() {
-            conditions.push(Condition { loss: identity? - all?, components: 2, orders });
+            let values = abscissas.iter().map(|x| place.is_on_oval(&x[i]).map(u32::from)).collect::<Option<_>>()?;
+            let images = vec![Images { modulus: 2, values }];
+            conditions.push(Condition { loss: identity? - all?, components: 2, images });
         }
     }
-    let contacts: Vec<_> = points.iter().map(|(x, y)| Contact::new(curve, x, y)).collect();
+    for place in &heights.infinite.complex {
+        least += 2.0 * enclosure(&place.least_height())?[0] / degree;
+    }
+    let contacts: Vec<_> = coordinates.iter().map(|(x, y)| Contact::new(curve, x, y)).collect();
+    let mut sums = HashMap::new();
     for (place, log_norm) in &heights.bad {
-        let at = place.data.as_ref()?;
-        let loss = enclosure(&(Ball::from_rational(&largest_correction(at), 64) * log_norm))?[1] / degree;
-        let orders = contacts.iter().map(|contact| place.component(contact).order).collect();
-        conditions.push(Condition { loss, components: at.tamagawa_number, orders });
+        let share =
+            |correction: &Rational| Some(enclosure(&(Ball::from_rational(correction, 64) * log_norm))?[1] / degree);
+        least -= share(&place.excess_correction())?;
+        let Some(at) = &place.data else { continue };
+        let loss = share(&largest_correction(at))?;
+        let distances: Vec<u32> = contacts.iter().map(|contact| place.component(contact).distance).collect();
+        let mut of_sum = |i: usize, j: usize| {
+            let sum = sums.entry((i, j)).or_insert_with(|| curve.add(&points[i], &points[j]));
+            sum.xy().map_or(0, |(x, y)| place.component(&Contact::new(curve, x, y)).distance)
+        };
+        conditions.push(Condition {
+            loss,
+            components: at.tamagawa_number,
+            images: images(at, &distances, &mut of_sum),
+        });
     }
     Some((least, conditions))
-}
-
-/// A multiple of the index of the points that meet the conditions, among those that the basis spans.
-///
-/// The index divides the product of the sizes of the images at each place, and that of the orders of the points.
-fn index_multiple(conditions: &[&Condition], rank: usize) -> Integer {
-    let lcm = |orders: &mut dyn Iterator<Item = u32>| orders.fold(Integer::ONE, |all, order| all.lcm(&order.into()));
-    let image = |condition: &&Condition| {
-        // A group of components is cyclic unless it has order 4.
-        let may_be_square =
-            condition.components == 4 && condition.orders.iter().filter(|&&order| order > 1).count() > 1;
-        if may_be_square { 4.into() } else { lcm(&mut condition.orders.iter().copied()) }
-    };
-    let orders = (0..rank).map(|i| lcm(&mut conditions.iter().map(|condition| condition.orders[i])));
-    conditions.iter().map(image).product::<Integer>().gcd(&orders.product())
 }
 
 /// An upper bound for the logarithm of γʳ: its value up to rank 8, and then (2/π)ʳ·Γ(2 + r/2)² [Blichfeldt].
@@ -129,28 +136,44 @@ fn log_hermite_power(rank: usize) -> f64 {
     known.get(rank).map_or(rank as f64 * (2.0 / PI).ln() + 2.0 * log_gamma, |power| power.ln())
 }
 
-/// A better μ over Q: nP has p in its denominator once n is a multiple of the number of smooth points modulo p, and
-/// its height is n² times that of P [CS, Proposition 1].
-fn least_with_multiples<K: GlobalField>(model: &MinimalModel<K>, least: f64) -> f64 {
-    let k = model.curve().ring();
-    if k.degree() > 1 {
-        return least;
+/// A better μ: nP has a prime in its denominator once n is a multiple of the number of smooth points modulo it, and its
+/// height is n² times that of P [CS, Proposition 1].
+fn least_with_multiples<K: GlobalField>(model: &MinimalModel<K>, least: f64) -> Option<f64> {
+    let (k, mut counts) = (model.curve().ring(), Vec::new());
+    // Over Q a few primes lift a bound that is near 0. Only a very negative one needs them all.
+    let limit = ((12.0 - 4.0 * least) * k.degree() as f64).min(MAX_MULTIPLE as f64) as u64;
+    for p in primes_after(1).take_while(|&p| p < limit) {
+        for prime in k.primes_above(&p.into()).ok()? {
+            let norm = k.prime_norm(&prime);
+            if norm < limit as i64 && model.excess().iter().all(|(at, _)| *at != prime) {
+                counts.push((Integer::from(p), norm.ln(), smooth_points(model, &prime)?));
+            }
+        }
     }
-    let a = model.curve().a_invariants().each_ref().map(|a| k.trace(a).numerator().clone());
-    let smooth_points = |p: u64| {
-        let [a1, a2, a3, a4, a6] = a.each_ref().map(|a| a.mod_u64(p));
-        let above = |x: u64| (0..p).filter(|y| (y + a1 * x + a3) * y % p == (((x + a2) * x + a4) * x + a6) % p).count();
-        let is_bad = model.local_data().iter().any(|at| *k.prime_below(&at.prime) == p as i64);
-        (p, (0..p).map(above).sum::<usize>() as u64 + u64::from(!is_bad))
-    };
-    // A few primes lift a bound that is near 0. Only a very negative one needs them all.
-    let limit = (12.0 - 4.0 * least).min(MAX_MULTIPLE as f64) as u64;
-    let counts: Vec<(u64, u64)> = primes_after(1).take_while(|&p| p < limit).map(smooth_points).collect();
     let bound = |n: u64| {
-        let poles = counts.iter().filter(|(_, count)| n.is_multiple_of(*count));
-        let poles =
-            poles.map(|&(p, count)| f64::from(1 + Integer::from(n / count).valuation(&p.into())) * (p as f64).ln());
-        (least + 2.0 * poles.sum::<f64>() - MARGIN) / (n * n) as f64
+        let poles = counts.iter().filter(|(.., count)| n.is_multiple_of(*count));
+        let poles = poles.map(|(p, log_norm, count)| f64::from(1 + Integer::from(n / count).valuation(p)) * log_norm);
+        (least + 2.0 * poles.sum::<f64>() / k.degree() as f64 - MARGIN) / (n * n) as f64
     };
-    (2..MAX_MULTIPLE).map(bound).fold(least, f64::max)
+    Some((2..MAX_MULTIPLE).map(bound).fold(least, f64::max))
+}
+
+/// The number of smooth points modulo a small prime at which the equation is minimal, by trying all.
+pub(super) fn smooth_points<K: GlobalField>(model: &MinimalModel<K>, prime: &K::Prime) -> Option<u64> {
+    let local = model.curve().ring().local_ring(prime).ok()?;
+    let (k, p) = (local.residue_field(), local.characteristic().to_i64()?);
+    let mut elements = vec![k.zero()];
+    for a in model.curve().ring().basis().iter().map(|a| local.residue(a)) {
+        if !elements.contains(&a) {
+            elements = elements.iter().flat_map(|b| (0..p).map(|m| k.add(b, &k.times(m, &a)))).collect();
+        }
+    }
+    let [a1, a2, a3, a4, a6] = &model.curve().a_invariants().each_ref().map(|a| local.residue(a));
+    let above = |x| {
+        let (linear, cubic) =
+            (k.add(&k.mul(a1, x), a3), [a2, a4, a6].iter().fold(k.one(), |c, a| k.add(&k.mul(&c, x), a)));
+        elements.iter().filter(|y| k.mul(&k.add(y, &linear), y) == cubic).count() as u64
+    };
+    // The origin takes the place of the singular point.
+    Some(elements.iter().map(above).sum::<u64>() + u64::from(model.local_data().iter().all(|at| at.prime != *prime)))
 }

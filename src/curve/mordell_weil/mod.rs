@@ -3,12 +3,13 @@
 //! - Heights: `height` adds up the local heights of `real_place`, `complex_place` and `bad_place`.
 //! - Generators: `small_points` finds some, `torsion` has those of finite order, and `basis` keeps the others
 //!   independent and reduced.
-//! - Saturation: `index_bound` tells which primes may divide the index, `saturation` rules them out with the groups
-//!   of `reduction`, and `division` divides where it cannot.
+//! - Saturation: `index_bound` tells from `components` which primes may divide the index, `saturation` rules them out
+//!   with the groups of `reduction`, and `division` divides where it cannot.
 
 mod bad_place;
 mod basis;
 mod complex_place;
+mod components;
 mod division;
 mod height;
 mod index_bound;

@@ -95,9 +95,11 @@ impl RealPlace {
         self.has_two_components
     }
 
-    /// Whether a point with this x is certainly on the component of the origin.
-    pub(super) fn is_on_identity_component(&self, x: &Ball) -> bool {
-        !self.has_two_components || (x - &self.e + self.u.mul_2exp(-1)).is_positive()
+    /// Whether a point with this x is on the oval that misses the origin, unless the ball is too wide to tell.
+    pub(super) fn is_on_oval(&self, x: &Ball) -> Option<bool> {
+        // The gap between the two components has its centre at x′ = −u/2.
+        let side = x - &self.e + self.u.mul_2exp(-1);
+        (!side.contains_zero()).then(|| self.has_two_components && side.is_negative())
     }
 
     /// Lower bounds for λ on the component of the origin, and on all real points.

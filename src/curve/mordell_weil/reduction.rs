@@ -21,21 +21,25 @@ pub(super) struct Reduction {
 }
 
 impl Reduction {
-    /// The group, unless the curve is singular or its first points have several possible orders in Hasse's interval.
-    pub(super) fn new(q: WordModulus, [a, b]: [u32; 2]) -> Option<Self> {
+    /// The group, unless the curve is singular or its first points leave several orders possible.
+    ///
+    /// The order is in Hasse's interval, and is known to be a multiple of `divisor`.
+    pub(super) fn new(q: WordModulus, [a, b]: [u32; 2], divisor: u32) -> Option<Self> {
         let (cube, square) = (q.mul(q.mul(a, a), a), q.mul(b, b));
         if q.get() <= 3 || q.mul_add(cube, 4, q.mul(square, 27)) == 0 {
             return None;
         }
         let group = Reduction { q, coefficients: [a, b], order: 0 };
-        let (radius, mut points) = ((4 * u64::from(q.get())).isqrt() as u32, group.points().take(WITNESSES));
-        let (least, first) = (q.get() + 1 - radius, points.next()?);
-        let mut excesses = group.logarithms(first, group.neg(group.multiple(least, first)), 2 * radius + 1);
+        let radius = (4 * u64::from(q.get())).isqrt() as u32;
+        let (least, most) = ((q.get() + 1 - radius).div_ceil(divisor), (q.get() + 1 + radius) / divisor);
+        let mut points = group.points().take(WITNESSES).map(|point| group.multiple(divisor, point));
+        let first = points.next()?;
+        let mut excesses = group.logarithms(first, group.neg(group.multiple(least, first)), most + 1 - least);
         while excesses.len() > 1 {
             let point = points.next()?;
             excesses.retain(|excess| group.multiple(least + excess, point).is_none());
         }
-        Some(Reduction { order: least + excesses.pop()?, ..group })
+        Some(Reduction { order: divisor * (least + excesses.pop()?), ..group })
     }
 
     /// One of each pair ± of points, by their abscissas.

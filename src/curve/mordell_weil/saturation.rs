@@ -1,13 +1,11 @@
-//! Saturation at given primes, by the sieve of [Siksek].
+//! Saturation at given primes, by the sieve of [Siksek, §4].
 //!
 //! A combination of the generators that is divisible by p is so modulo every good prime, and each character of order p
 //! there kills it. Such characters rule out the combinations; one that survives many of them is divided exactly.
 
-use super::basis::{Basis, combination};
+use super::basis::{Span, combination};
 use super::division::{ShortModel, divide};
-use super::height::Heights;
 use super::reduction::{Reduction, Subspace, WordPoint};
-use super::torsion::Torsion;
 use crate::algebra::primes_after;
 use crate::curve::{Curve, Point};
 use crate::flint::word::WordModulus;
@@ -33,13 +31,6 @@ pub(super) struct Reductions<K: GlobalField> {
     last_prime: u32,
 }
 
-/// What the sieve is run on.
-pub(super) struct Span<'a, K: GlobalField> {
-    pub(super) heights: &'a Heights<K>,
-    pub(super) basis: &'a Basis<K::Element>,
-    pub(super) torsion: &'a Torsion<K::Element>,
-}
-
 /// The combinations of the basis and the torsion that may be divisible by one prime.
 struct Suspects {
     space: Subspace,
@@ -53,13 +44,14 @@ impl<K: GlobalField> Reductions<K> {
         Reductions { short: ShortModel::new(curve), groups: Vec::new(), last_prime: FIRST_PRIME }
     }
 
-    fn group(&mut self, index: usize) -> Option<Reduction> {
+    /// The torsion, of this order, injects into each group [Silverman, VII.3.4].
+    fn group(&mut self, index: usize, torsion: u32) -> Option<Reduction> {
         while self.groups.len() <= index {
             let q = primes_after(self.last_prime.into()).next().and_then(WordModulus::new)?;
             let mut reductions = self.short.field().reductions(&self.short.coefficients, q);
             reductions.sort();
             reductions.dedup();
-            self.groups.extend(reductions.iter().filter_map(|c| Reduction::new(q, [c[0], c[1]])));
+            self.groups.extend(reductions.iter().filter_map(|c| Reduction::new(q, [c[0], c[1]], torsion)));
             self.last_prime = q.get();
         }
         Some(self.groups[index])
@@ -86,7 +78,10 @@ impl<K: GlobalField> Reductions<K> {
         let mut open: Vec<Suspects> = primes.iter().filter_map(|&p| WordModulus::new(p.into())).map(suspects).collect();
         let limit = MAX_EFFORT * primes.iter().max().map_or(0, |&p| p.max(16) as usize) * (rank + 4);
         for index in 0..limit {
-            let Some(group) = (!open.is_empty()).then(|| self.group(index)).flatten() else { break };
+            let Some(group) = (!open.is_empty()).then(|| self.group(index, span.torsion.points.len() as u32)).flatten()
+            else {
+                break;
+            };
             if index % REDUCTIONS_PER_POLL == 0 {
                 control.report("saturating", (primes.len() - open.len()) as u64, primes.len() as u64)?;
             }

@@ -1,10 +1,10 @@
 //! A subgroup of E(K) that grows: the torsion with independent points, and how far it is proved to be saturated.
 
-use super::basis::{Basis, PRECISION};
+use super::basis::{Basis, PRECISION, Span};
 use super::division::MAX_POLYNOMIAL_PRIME;
 use super::height::Heights;
 use super::index_bound::index_bound;
-use super::saturation::{Reductions, Span};
+use super::saturation::Reductions;
 use super::torsion::Torsion;
 use crate::algebra::{Rationals, primes_after};
 use crate::curve::{MinimalModel, Point};
@@ -13,7 +13,8 @@ use crate::number_field::GlobalField;
 use crate::{Ball, Control, Error, Result};
 use std::sync::OnceLock;
 
-/// Saturation at all primes up to B takes about B·(rank + 6) reductions. This many take some tenths of a second.
+/// Saturation at all primes up to B takes about B·(rank + 6) reductions. This many take some tenths of a second,
+/// and with torsion of order t so do √t times as many. Over a number field each costs more.
 const MAX_REDUCTIONS: f64 = 30_000.0;
 /// If that is not enough, the primes up to this are done over Q, in some hundredths of a second at rank 20.
 const SMALL_PRIMES: u32 = 127;
@@ -109,9 +110,12 @@ impl<K: GlobalField> Subgroup<K> {
     /// Saturates at all primes if the bound on the index is within reach, and otherwise at the small ones.
     pub(crate) fn saturate(&mut self, control: &Control) -> Result<()> {
         while !self.saturation.is_proved {
-            let reach = MAX_REDUCTIONS / (self.basis().len() + 6) as f64;
-            let index = index_bound(self.shared_heights()?, &self.basis).filter(|index| index.largest() <= reach);
-            let small = if self.model.curve().ring().degree() == 1 { SMALL_PRIMES } else { MAX_POLYNOMIAL_PRIME };
+            let degree = self.model.curve().ring().degree();
+            let reach = MAX_REDUCTIONS / degree as f64 * (self.torsion.points.len() as f64).sqrt()
+                / (self.basis().len() + 6) as f64;
+            let span = Span { heights: self.shared_heights()?, basis: &self.basis, torsion: &self.torsion };
+            let index = index_bound(&span).filter(|index| index.largest() <= reach);
+            let small = if degree == 1 { SMALL_PRIMES } else { MAX_POLYNOMIAL_PRIME };
             let bound = index.as_ref().map_or(small, |index| index.bound as u32);
             let mut primes: Vec<u32> = primes_after(1).map(|p| p as u32).take_while(|&p| p <= bound).collect();
             primes.extend(index.iter().flat_map(|index| &index.component_primes));
