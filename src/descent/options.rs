@@ -68,6 +68,11 @@ impl Options {
         self.engine.as_deref().unwrap_or(&FlintEngine)
     }
 
+    /// Whether a host has given its own engine.
+    pub(crate) fn has_engine(&self) -> bool {
+        self.engine.is_some()
+    }
+
     /// The same engine, for a Black Box to keep.
     pub(crate) fn shared_engine(&self) -> Arc<dyn Engine> {
         self.engine.clone().unwrap_or_else(|| Arc::new(FlintEngine))

@@ -20,7 +20,7 @@ impl MaximalOrder {
     ) -> Result<Vec<FieldElement>> {
         let (k, (x, denominator)) = (self.field(), self.coordinates(a));
         let x: Vec<Integer> = x.iter().map(|c| c * &denominator).collect();
-        let ideal = self.inverse_root(&x, primes, control)?;
+        let (ideal, _) = self.inverse_root(&x, primes, control)?;
         let bits = x.iter().map(Integer::bits).max().unwrap_or(0) as u32;
         let weights: Vec<f64> = with_rising_precision(64 + bits / 4, control, |precision| {
             let embeddings = self.embeddings(precision).transpose();
@@ -54,17 +54,17 @@ impl MaximalOrder {
         Ok((Ideal::generated_by(self, &multiple, &generators)?, Rational::new(denominator, content)))
     }
 
-    /// The ideal c⁻¹, by a Euclidean algorithm.
+    /// The ideals c⁻¹ and b of an integral element, by a Euclidean algorithm.
     ///
     /// If an integral ideal I holds t², then the square of I/(I, t) divides I, and the quotient holds t.
-    fn inverse_root(&self, x: &[Integer], primes: &[Integer], control: &Control) -> Result<Ideal> {
+    pub(crate) fn inverse_root(&self, x: &[Integer], primes: &[Integer], control: &Control) -> Result<(Ideal, Ideal)> {
         let (mut rest, mut inverse) = (Ideal::generated_by(self, &self.norm(x), &[x.to_vec()])?, Ideal::one(self));
         loop {
             control.check()?;
             let minimum = &rest.basis()[(0, 0)];
             let t = half_power(minimum, primes).ok_or_else(|| Error::internal("an ideal is no square"))?;
             if t == *minimum {
-                return Ok(inverse);
+                return Ok((inverse, rest));
             }
             let generators: Vec<_> = rest.basis().iter_rows().skip(1).map(<[_]>::to_vec).collect();
             let common = Ideal::generated_by(self, &t, &generators)?;
@@ -80,6 +80,20 @@ fn half_power(n: &Integer, primes: &[Integer]) -> Option<Integer> {
 }
 
 impl NumberField {
+    /// A square root, if there is one. In degree 2, a root r has r·Tr r = a + N r and (Tr r)² = Tr a + 2·N r.
+    pub(crate) fn square_root(&self, a: &FieldElement) -> Result<Option<FieldElement>> {
+        let with_norm = |norm: Rational| {
+            let trace = (self.trace(a) + &norm * 2).exact_root(2).filter(|trace| !trace.is_zero())?;
+            Some(self.mul(&self.add(a, &self.embed(&norm)), &self.embed(&(Rational::ONE / trace))))
+        };
+        let root = match self.degree() {
+            1 => return Ok(self.trace(a).exact_root(2).map(|root| self.embed(&root))),
+            2 => self.norm(a).exact_root(2).and_then(|norm| with_norm(-&norm).or_else(|| with_norm(norm))),
+            _ => None,
+        };
+        root.map_or_else(|| self.nth_root(a, 2), |root| Ok(Some(root)))
+    }
+
     /// The product of the factors whose exponent is 1.
     pub(crate) fn product_of(&self, factors: &[FieldElement], exponents: &[u8]) -> FieldElement {
         factors

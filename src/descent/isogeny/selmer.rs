@@ -6,10 +6,11 @@
 
 use crate::algebra::{FpMatrix, Poly, QQ};
 use crate::curve::{Isogeny, MinimalModel, Point, TorsionOrbit};
+use crate::descent::selmer::classes::Classes;
 use crate::descent::selmer::local_condition::LocalCondition;
 use crate::descent::selmer::torsion_field::TorsionField;
 use crate::descent::{Elements, Options};
-use crate::number_field::class_group::{Eigenspace, PowerClasses};
+use crate::number_field::class_group::Eigenspace;
 use crate::{Assumptions, Error, Integer, Rational, Result};
 use std::slice;
 
@@ -81,7 +82,7 @@ pub struct IsogenySelmerGroup {
     /// Whether the curve as given is A, and not B.
     pub(super) starts_at_given: bool,
     pub(super) field: TorsionField,
-    pub(super) classes: PowerClasses,
+    pub(super) classes: Classes,
     /// The basis of the group, in that of `classes`.
     pub(super) basis: FpMatrix,
 }
@@ -97,8 +98,7 @@ impl IsogenySelmerGroup {
         let is_special = |model: &MinimalModel, q: &Integer| *q == 3 || model.tamagawa_number(q).is_multiple_of(3);
         let s: Vec<Integer> = direction.ramified().into_iter().filter(|q| is_special(&direction.codomain, q)).collect();
         let minus = field.scaling.as_ref().map(|conjugation| Eigenspace::new(conjugation, 2));
-        let classes =
-            PowerClasses::compute(&field.order, &s, 3, minus.as_ref(), options.engine(), options.proof(), control)?;
+        let classes = Classes::compute(&field.order, (&s, &s), 3, minus.as_ref(), options)?;
         let mut basis = FpMatrix::identity(3, classes.dimension());
         // At any other prime the image is the unramified classes.
         for q in direction.ramified().iter().filter(|q| s.contains(q) || is_special(&direction.domain, q)) {

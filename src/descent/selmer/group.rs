@@ -7,6 +7,7 @@
 
 use super::Elements;
 use super::class::Part;
+use super::classes::Classes;
 use super::elements::check_element;
 use super::local_condition::{LocalCondition, real_condition};
 use super::membership::{choose_gamma, project};
@@ -18,7 +19,7 @@ use crate::descent::Options;
 use crate::descent::coverings::Equations;
 use crate::lazy::get_or_try;
 use crate::number_field::GlobalField;
-use crate::number_field::class_group::{Eigenspace, PowerClasses};
+use crate::number_field::class_group::Eigenspace;
 use crate::precision::with_rising_precision;
 use crate::{Assumptions, Control, Error, Integer, Result};
 use num_complex::Complex64;
@@ -54,7 +55,7 @@ pub struct SelmerGroup<K: GlobalField = Rationals> {
     pub(crate) ramified: Vec<Integer>,
     pub(crate) fields: Vec<TorsionField<K>>,
     /// The eigenspace of L(S, p), for each field.
-    classes: Vec<PowerClasses>,
+    classes: Vec<Classes>,
     /// The basis of the group, in the bases of `classes` laid end to end.
     basis: FpMatrix,
     /// For odd p, the labelling of E\[p\], once it is asked for.
@@ -91,12 +92,12 @@ impl<K: GlobalField> SelmerGroup<K> {
 
         let classes_of = |field: &TorsionField<K>| {
             let eigenspace = field.scaling.as_ref().map(|sigma| Eigenspace::new(sigma, field.stabiliser[1]));
-            PowerClasses::compute(&field.order, &s, p, eigenspace.as_ref(), options.engine(), options.proof(), control)
+            Classes::compute(&field.order, (&s, &ramified), p, eigenspace.as_ref(), options)
         };
-        let classes: Vec<PowerClasses> = fields.iter().map(classes_of).collect::<Result<_>>()?;
+        let classes: Vec<Classes> = fields.iter().map(classes_of).collect::<Result<_>>()?;
         let basis = match p {
             2 => real_condition(minimal.curve(), &fields, &classes, control)?,
-            _ => FpMatrix::identity(p, classes.iter().map(PowerClasses::dimension).sum()),
+            _ => FpMatrix::identity(p, classes.iter().map(Classes::dimension).sum()),
         };
         let mut group = SelmerGroup {
             minimal,
@@ -192,7 +193,7 @@ impl<K: GlobalField> SelmerGroup<K> {
 
     /// The element with these coordinates in `classes`, on each field.
     fn expand(&self, mut coordinates: &[u8], control: &Control) -> Result<Vec<Part>> {
-        let on_field = |classes: &PowerClasses| {
+        let on_field = |classes: &Classes| {
             let ours;
             (ours, coordinates) = coordinates.split_at(classes.dimension());
             Ok(Part::new(self.p, classes.expand(ours, control)?))
@@ -257,7 +258,7 @@ impl<K: GlobalField> SelmerGroup<K> {
 
     /// What the claim that this is the whole group rests on. That its elements belong to it is always proved.
     pub fn assumptions(&self) -> Assumptions {
-        self.classes.iter().map(PowerClasses::assumptions).fold(Assumptions::default(), Assumptions::and)
+        self.classes.iter().map(Classes::assumptions).fold(Assumptions::default(), Assumptions::and)
     }
 
     /// The element that a rational point of the curve gives.

@@ -2,10 +2,10 @@
 //!
 //! The image of E(K_P) is spanned by the values F_T(Q), and has #E(K_P)\[p\] elements, times p^\[K_P : Q_p\] above p.
 
+use super::classes::Classes;
 use super::torsion_field::TorsionField;
 use crate::algebra::{FpMatrix, Rationals};
 use crate::curve::{Curve, LocalPoint, local_points};
-use crate::number_field::class_group::PowerClasses;
 use crate::number_field::{Completion, GlobalField, LocalRing, PrimeIdeal};
 use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Error, Result};
@@ -46,7 +46,7 @@ impl<'a, K: GlobalField> LocalCondition<'a, K> {
     pub(crate) fn impose(
         &self,
         curve: &Curve<K>,
-        classes: &[PowerClasses],
+        classes: &[Classes],
         candidates: &FpMatrix,
         control: &Control,
     ) -> Result<FpMatrix> {
@@ -125,10 +125,10 @@ impl<'a, K: GlobalField> LocalCondition<'a, K> {
 pub(crate) fn real_condition<K: GlobalField>(
     curve: &Curve<K>,
     fields: &[TorsionField<K>],
-    classes: &[PowerClasses],
+    classes: &[Classes],
     control: &Control,
 ) -> Result<FpMatrix> {
-    let signs = block_diagonal(2, classes.iter().map(PowerClasses::signs).collect());
+    let signs = block_diagonal(2, classes.iter().map(Classes::signs).collect::<Result<_>>()?);
     let mut image = FpMatrix::new(2, signs.columns(), []);
     let places: Vec<usize> =
         fields.iter().flat_map(|field| &field.extension.places()[..field.real_embeddings()]).copied().collect();
