@@ -26,13 +26,14 @@ pub(crate) fn solve_field_conic(
     let k = order.field();
     let (small_a, scale_a) = order.reduce_modulo_squares(a, primes, control)?;
     let (small_b, scale_b) = order.reduce_modulo_squares(b, primes, control)?;
-    let small = [&small_a, &small_b];
+    // A norm equation factors numbers of its own, which are made of these primes.
+    let (small, informed) = ([&small_a, &small_b], &control.clone().with_primes(primes.to_vec()));
     let [x, y, z] = match (order.degree(), subfield) {
         (1, _) => over_rationals(k, small, primes)?,
         (2, _) => over_quadratic_field(order, small, primes, control)?,
         (4, Some(subfield)) => over_tower(order, subfield, small, primes, control)?,
-        _ if k.norm(&small_a).abs() <= k.norm(&small_b).abs() => as_norm(k, small, engine, control)?,
-        _ => as_norm(k, [&small_b, &small_a], engine, control).map(|[y, x, z]| [x, y, z])?,
+        _ if k.norm(&small_a).abs() <= k.norm(&small_b).abs() => as_norm(k, small, engine, informed)?,
+        _ => as_norm(k, [&small_b, &small_a], engine, informed).map(|[y, x, z]| [x, y, z])?,
     };
     let point = [k.mul(&x, &scale_a), k.mul(&y, &scale_b), z];
     let [x, y, z] = &point;

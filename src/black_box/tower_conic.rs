@@ -112,7 +112,7 @@ fn hyperbolic_basis(
     let k = order.field();
     let [u1, v1, a, b] = split_plane(order, from_fn(|i| &axes[i]), primes, control)?;
     let [u2, v2, u3, v3] = split_plane(order, [&a, &b, &axes[4], &axes[5]], primes, control)?;
-    let ratio = k.nth_root(&k.div(&k.neg(&u3.value), &v3.value).ok_or_else(no_point)?, 2)?.ok_or_else(no_point)?;
+    let ratio = k.square_root(&k.div(&k.neg(&u3.value), &v3.value).ok_or_else(no_point)?)?.ok_or_else(no_point)?;
     let (mut first, mut second) = (Vec::new(), Vec::new());
     for (u, v, ratio) in [(u1, v1, k.one()), (u2, v2, k.one()), (u3, v3, ratio)] {
         let inverse = k.invert(&u.value).ok_or_else(no_point)?;

@@ -94,7 +94,7 @@ impl<F: Field> Model<F> {
     /// The 2-covering under a pair of quadrics, and the image of a point on it.
     ///
     /// The tangent at the point lies on one quadric of the pencil, and picks one of its two rulings.
-    fn to_pencil(&self, point: &[F::Element]) -> Result<(Self, [F::Element; 3])> {
+    pub(crate) fn to_pencil(&self, point: &[F::Element]) -> Result<(Self, [F::Element; 3])> {
         let (k, quadrics) = (&self.ring, self.equations());
         let gradient = |q: &Form<_>, at: &[_]| (0..4).map(|i| q.derivative(k, i).evaluate(k, at)).collect::<Vec<_>>();
         let tangent = Matrix::from_rows(4, quadrics.iter().map(|q| gradient(q, point))).kernel(k);

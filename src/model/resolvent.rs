@@ -47,7 +47,7 @@ impl Factors {
     pub(crate) fn root_of_product(&self, quartics: &[Vec<Rational>]) -> Result<Vec<FieldElement>> {
         let product = quartics.iter().fold(Poly::from_ints(&QQ, &[1]), |product, g| product.mul(&QQ, &seminvariant(g)));
         let not_zero = || Error::internal("the classes of some quartics do not have the sum zero");
-        self.fields.iter().map(|k| k.nth_root(&k.element(&product), 2)?.ok_or_else(not_zero)).collect()
+        self.fields.iter().map(|k| k.square_root(&k.element(&product))?.ok_or_else(not_zero)).collect()
     }
 
     /// For the resolvent, and three quartics in general position whose classes have the sum zero, a primitive binary

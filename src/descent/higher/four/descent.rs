@@ -1,9 +1,9 @@
 //! The Cassels–Tate pairings that cut Sel₂ down to the images of Sel₄ and of Sel₈, and the way to the lifts.
 
 use super::algebra::QuarticAlgebra;
-use super::first_lift;
 use super::lifts::Lifts;
 use super::quartics::Quartics;
+use super::{first_lift, tangent};
 use crate::algebra::FpMatrix;
 use crate::descent::{Options, SelmerGroup};
 use crate::{Error, Result};
@@ -13,6 +13,8 @@ use std::sync::Arc;
 const TWIST_COST: [f64; 2] = [100.0, 30.0];
 
 /// A 2-Selmer group, with the Cassels–Tate pairing and the 4-coverings above its elements. Clones share their work.
+///
+#[doc = include_str!("../../../../docs/four-descent.md")]
 #[derive(Clone, Debug)]
 pub struct FourDescent {
     pub(super) quartics: Arc<Quartics>,
@@ -67,8 +69,9 @@ impl FourDescent {
     fn open_elements(&self, known: &FpMatrix, options: &Options) -> Result<Vec<(Vec<u8>, f64)>> {
         let basis = self.with_torsion(known)?.0.complement(&self.kernel(known, options)?);
         let with_cost = |element: &[u8]| {
+            let (algebra, torsion) = (self.algebra(element, options)?, self.quartics.torsion_roots()?);
             let twists = self.twist_cost() * self.quartics.dimension() as f64;
-            Ok((element.to_vec(), twists + 10.0 * self.lift_cost(element, options)?))
+            Ok((element.to_vec(), twists + first_lift::cost(&algebra, &torsion) + tangent::cost(&algebra, &torsion)))
         };
         let mut elements: Vec<_> = basis.iter_rows().map(with_cost).collect::<Result<_>>()?;
         elements.sort_by(|a, b| a.1.total_cmp(&b.1));

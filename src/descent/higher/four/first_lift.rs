@@ -18,6 +18,9 @@ const COST_PER_PRIME: f64 = 600.0;
 /// The search for a point covers this many pairs (x, z) for each microsecond of the other ways: a twentieth of the time.
 const PAIRS_PER_MICROSECOND: f64 = 100.0;
 
+/// Below this cost the tables of the sieve take more than the search can save.
+const LEAST_COST_FOR_SEARCH: f64 = 30_000.0;
+
 /// The microseconds that [`first_lift`] is expected to take. `torsion` are the rational roots of the resolvent.
 pub(super) fn cost(algebra: &QuarticAlgebra, torsion: &[Rational]) -> f64 {
     let conditions = COST_PER_PRIME * algebra.primes.len() as f64;
@@ -52,6 +55,9 @@ fn small_point(algebra: &QuarticAlgebra, cost: f64, control: &Control) -> Result
     if let Some(k) = algebra.fields().iter().find(|k| k.degree() == 1) {
         let root = k.trace(&k.generator());
         return Ok(Some([root.numerator().clone(), root.denominator().clone()]));
+    }
+    if cost < LEAST_COST_FOR_SEARCH {
+        return Ok(None);
     }
     let coefficients = [Rational::ZERO; 3].into_iter().chain(algebra.quartic.iter().map(Rational::from));
     let bound = (PAIRS_PER_MICROSECOND * cost.min(1e8)).sqrt() as u64;

@@ -101,14 +101,37 @@ impl FourSelmerGroup {
 
     /// The element that a rational point of the curve gives.
     pub(crate) fn image_of(&self, point: &Point<Rational>, options: &Options) -> Result<Vec<u8>> {
-        let in_basis =
-            |element: &[u8]| self.basis.solve_left(element).ok_or_else(|| Error::internal("a basis is none"));
-        let below = in_basis(&self.two().image_of(point)?)?;
-        let Some(lift) = Lift::of_point(&self.descent.quartics, point) else { return Ok(below) };
-        if below[self.kernel_dimension()..].contains(&1) {
-            return Err(Error::internal("a rational point is outside the kernel of the pairing"));
+        let below = self.in_basis(&self.two().image_of(point)?)?;
+        match Lift::of_point(&self.descent.quartics, point) {
+            Some(lift) => self.coordinates(lift, &below, options),
+            None => Ok(below),
         }
-        let offset = in_basis(&self.offset(lift, &below, options)?)?;
+    }
+
+    /// The model of an element, and whether with its map to the curve as given it is the negative of that element.
+    pub(crate) fn signed_model(&self, element: &[u8], options: &Options) -> Result<(Model<Rationals>, bool)> {
+        let (model, (below, _)) = (self.model(element, options)?, self.split(element));
+        let found = self.coordinates(Lift::of_model(&model), &below, options)?;
+        let is_negative = |i: usize| found[i] == if i < self.lifts.len() { 3 * element[i] % 4 } else { element[i] };
+        if found != element && !(0..found.len()).all(is_negative) {
+            return Err(Error::internal("a 4-covering is not that of its element"));
+        }
+        // The covering map picks its own isomorphism from the minimal curve.
+        let scaling = model.scalings_to(self.two().curve())?.into_iter().next();
+        let is_reversed = scaling.as_ref() != Some(&self.two().minimal.isomorphism().u);
+        Ok((model, (found != element) != is_reversed))
+    }
+
+    fn in_basis(&self, element: &[u8]) -> Result<Vec<u8>> {
+        self.basis.solve_left(element).ok_or_else(|| Error::internal("a basis does not span"))
+    }
+
+    /// The coordinates of a lift, from those of the element of Sel₂ under it.
+    fn coordinates(&self, lift: Lift, below: &[u8], options: &Options) -> Result<Vec<u8>> {
+        if below[self.kernel_dimension()..].contains(&1) {
+            return Err(Error::internal("a 4-covering is outside the kernel of the pairing"));
+        }
+        let offset = self.in_basis(&self.offset(lift, below, options)?)?;
         let coordinate = |i: usize| match i {
             _ if i < self.lifts.len() => (3 * below[i] + 2 * offset[i]) % 4,
             _ if i < self.kernel_dimension() => below[i],
@@ -130,8 +153,7 @@ impl FourSelmerGroup {
         {
             return Err(Error::invalid(format!("an element has coordinates below {structure:?}")));
         }
-        let split = |(i, &e): (usize, &u8)| if i < self.kernel_dimension() { (e % 2, e / 2) } else { (0, e) };
-        let (below, twist): (Vec<u8>, Vec<u8>) = element.iter().enumerate().map(split).unzip();
+        let (below, twist) = self.split(element);
         let twist = self.basis.combine_rows(&twist);
         if let Some(i) = (0..self.lifts.len()).find(|&i| below == self.descent.quartics.unit(i)) {
             return self.basis_lifts(i, options)?.model(&twist, options);
@@ -143,6 +165,15 @@ impl FourSelmerGroup {
             Ok((lifts, offset))
         })?;
         lifts.model(&sum(&twist, offset), options)
+    }
+
+    /// An element as a sum of the first elements of the basis, and one of Sel₂.
+    fn split(&self, element: &[u8]) -> (Vec<u8>, Vec<u8>) {
+        element
+            .iter()
+            .enumerate()
+            .map(|(i, &e)| if i < self.kernel_dimension() { (e % 2, e / 2) } else { (0, e) })
+            .unzip()
     }
 
     fn cell(&self, below: &[u8]) -> Arc<OnceLock<Fibre>> {

@@ -11,7 +11,7 @@ use crate::algebra::{FpMatrix, Rationals};
 use crate::descent::selmer::elements::check_element;
 use crate::descent::{Elements, Options};
 use crate::model::Model;
-use crate::{Error, Rational, Result};
+use crate::{Error, Result};
 use std::sync::Arc;
 
 /// The lifts of an element of Sel₂ to Sel₄.
@@ -83,11 +83,6 @@ impl Lifts {
 
     /// The first lift, with one of its two signs.
     pub(super) fn signed(&self) -> Result<Lift> {
-        let root = self.algebra.scaled_norm(&self.delta).exact_root(2);
-        Ok(Lift {
-            quartic: self.algebra.quartic.iter().map(Rational::from).collect(),
-            delta: self.algebra.factors.interpolate(&self.delta)?,
-            root: root.ok_or_else(|| Error::internal("a lift has the wrong norm"))?,
-        })
+        Lift::of_element(&self.algebra, &self.delta)
     }
 }

@@ -4,27 +4,39 @@
 //! H¹(Q, E\[2\]) is known by its classes at those primes, which need not be so for E\[4\]. So all is kept in E\[2\]:
 //! points modulo ℓ of the 2-coverings are added along with their square roots of X + 3φ, which tells a half of the sum.
 
+use super::algebra::QuarticAlgebra;
 use super::quartics::Quartics;
-use crate::algebra::{Field, FpMatrix, Poly, PrimeField, QQ, Quotient, Random, Ring, primes_after};
+use crate::algebra::{
+    Field, FpMatrix, Matrix, Poly, PrimeField, QQ, Quotient, Random, Rationals, Ring, ZZ, primes_after,
+};
 use crate::curve::Point;
 use crate::descent::Options;
-use crate::model::{general_position, image_of_point, pair_of_roots, seminvariant, square_factor};
-use crate::{Error, Integer, Rational, Result};
+use crate::model::{Model, general_position, image_of_point, pair_of_roots, seminvariant, square_factor};
+use crate::number_field::FieldElement;
+use crate::{Control, Error, Integer, Rational, Result};
 use std::array::from_fn;
 
 /// Above this, few primes are lost to a value that happens to vanish.
 const FIRST_PRIME: u64 = 4000;
 const MAX_PRIMES: usize = 20_000;
+/// Half of all x give a point.
+const MAX_DRAWS: usize = 64;
 /// So many primes are read after the answer is known, as a check.
 const SPARE_PRIMES: usize = 3;
 
-/// The 4-covering x − θz = δξ², y = root·N(ξ) above a quartic in general position with the invariants of the curve.
+/// A 4-covering with its sign, above a quartic in general position with the invariants of the minimal curve.
 #[derive(Clone, Debug)]
 pub(super) struct Lift {
-    pub(super) quartic: Vec<Rational>,
-    pub(super) delta: Poly<Rational>,
-    /// A square root of the norm of δ times the leading coefficient.
-    pub(super) root: Rational,
+    quartic: Vec<Rational>,
+    equations: Equations,
+}
+
+#[derive(Clone, Debug)]
+enum Equations {
+    /// x − θz = δξ² and y = root·N(ξ), where root² is the norm of δ times the leading coefficient.
+    Algebra { delta: Poly<Rational>, root: Rational },
+    /// A model with its covering map, and the change of variables that takes its own quartic to this one.
+    Quadrics { model: Model<Rationals>, change: Matrix<Integer> },
 }
 
 /// A point of a 2-covering modulo ℓ: its image R, and at each root φ numbers with X(R) + 3φ = α·ξ².
@@ -46,24 +58,61 @@ impl Lift {
         let e = (curve.c_invariants().0 - &c * &c) / 12;
         let (quartic, change) = general_position(&QQ, &[Rational::ONE, Rational::ZERO, c, d, e]);
         let delta = Poly::new(&QQ, vec![Rational::from(&change[(1, 1)]), Rational::from(&change[(1, 0)])]);
-        Some(Lift { quartic, delta, root: Rational::ONE })
+        Some(Lift { quartic, equations: Equations::Algebra { delta, root: Rational::ONE } })
+    }
+
+    /// One of the two 4-coverings that δ gives.
+    pub(super) fn of_element(algebra: &QuarticAlgebra, delta: &[FieldElement]) -> Result<Self> {
+        let root =
+            algebra.scaled_norm(delta).exact_root(2).ok_or_else(|| Error::internal("a lift has the wrong norm"))?;
+        let equations = Equations::Algebra { delta: algebra.factors.interpolate(delta)?, root };
+        Ok(Lift { quartic: algebra.quartic.iter().map(Rational::from).collect(), equations })
+    }
+
+    /// A minimal model, with its map to the minimal curve.
+    pub(super) fn of_model(model: &Model<Rationals>) -> Self {
+        let (quartic, change) = general_position(&ZZ, &model.doubling().integral_quartic());
+        let equations = Equations::Quadrics { model: model.clone(), change };
+        Lift { quartic: quartic.into_iter().map(Rational::from).collect(), equations }
     }
 
     fn sample(&self, k: &PrimeField, roots: &[Integer; 3], random: &mut Random) -> Option<Sample> {
-        let (g, l) = (residues(k, &self.quartic)?, k.characteristic());
-        let polynomial = Poly::new(k, g.iter().rev().cloned().collect());
-        let with_y = |x: Integer| Some((polynomial.evaluate(k, &x).sqrt_mod(&l)?, x));
-        let (y, x) = (0..64).find_map(|_| with_y(k.random(random)))?;
+        let g = residues(k, &self.quartic)?;
         let factors = all(roots.each_ref().map(|phi| square_factor(k, &g, phi)))?;
+        let ([x, y], twist) = match &self.equations {
+            Equations::Quadrics { model, change } => (point_below(k, model, change, random)?, from_fn(|_| k.one())),
+            Equations::Algebra { delta, root } => {
+                let polynomial = Poly::new(k, g.iter().rev().cloned().collect());
+                let with_y = |x: Integer| Some((polynomial.evaluate(k, &x).sqrt_mod(&k.characteristic())?, x));
+                let (y, x) = (0..MAX_DRAWS).find_map(|_| with_y(k.random(random)))?;
+                // With d = (x − θ)·δ = η² on the covering, d₁d₂ + d₃d₄ + 2η₁η₂η₃η₄ is a square.
+                let d =
+                    Poly::new(k, residues(k, delta.coefficients())?).mul(k, &Poly::new(k, vec![x.clone(), k.int(-1)]));
+                let product = k.div(&k.mul(&y, &k.rational(root)?), &g[0])?;
+                let twist = |i: usize| Some((half_trace(k, &g, &d, &roots[i], &factors[i].0)? + &product) * 2);
+                let twist = all(from_fn(twist))?;
+                ([x, y], twist)
+            }
+        };
         let scale = k.div(&k.int(3), &k.times(2, &y))?;
-        let xi = factors.each_ref().map(|(_, h)| k.mul(&scale, &((&x + &h[1]) * &x + &h[2])));
-        // With d = (x − θ)·δ = η² on the covering, d₁d₂ + d₃d₄ + 2η₁η₂η₃η₄ is a square.
-        let d = Poly::new(k, residues(k, self.delta.coefficients())?).mul(k, &Poly::new(k, vec![x.clone(), k.int(-1)]));
-        let product = k.div(&k.mul(&y, &k.rational(&self.root)?), &g[0])?;
-        let twist = |i: usize| Some(k.times(2, &k.add(&half_trace(k, &g, &d, &roots[i], &factors[i].0)?, &product)));
-        let (image, twist) = (image_of_point(k, &g, &x, &y)?, all(from_fn(twist))?);
-        Some(Sample { image, alpha: factors.map(|(z, _)| z), xi, twist })
+        let xi = factors.each_ref().map(|(_, h)| k.integer(&(&scale * ((&x + &h[1]) * &x + &h[2]))));
+        Some(Sample { image: image_of_point(k, &g, &x, &y)?, alpha: factors.map(|(z, _)| z), xi, twist })
     }
+}
+
+/// The image (x, y) on the quartic of a point of the model.
+fn point_below(
+    k: &PrimeField,
+    model: &Model<Rationals>,
+    change: &Matrix<Integer>,
+    random: &mut Random,
+) -> Option<[Integer; 2]> {
+    let points = model.local_points(&k.characteristic(), &Control::new()).ok()??;
+    let point: Vec<Integer> = points.point(random.below(1 << 16), 1).ok()?.iter().map(|c| k.integer(c)).collect();
+    let (quartic, [x, y, z]) = model.map(k.clone(), |c| k.integer(c.numerator())).to_pencil(&point).ok()?;
+    let y = y * 2 + ZZ.dot(&quartic.coefficients()[..3], &[&x * &x, &x * &z, &z * &z]);
+    let scale = k.invert(&k.integer(&(&change[(0, 0)] * &z - &change[(1, 0)] * &x)))?;
+    Some([(&change[(1, 1)] * x - &change[(0, 1)] * z) * &scale, y * &scale * &scale].map(|c| k.integer(&c)))
 }
 
 /// (d₁d₂ + d₃d₄)/2, for the values of a polynomial at the roots of g, paired as φ pairs them.
@@ -86,7 +135,7 @@ impl Sample {
         let x = k.integer(&(&slope * &slope - x1 - x2));
         let alpha: [Integer; 3] = from_fn(|i| k.mul(&self.alpha[i], &other.alpha[i]));
         let xi = from_fn(|i| k.div(&chord(&(&roots[i] * -3)), &k.integer(&(&alpha[i] * &self.xi[i] * &other.xi[i]))));
-        let twist = from_fn(|i| k.mul(&self.twist[i], &other.twist[i]));
+        let twist = from_fn(|i| k.integer(&(&self.twist[i] * &other.twist[i])));
         Some(Sample { image: [x.clone(), k.neg(&chord(&x))], alpha, xi: all(xi)?, twist })
     }
 }

@@ -18,6 +18,21 @@ use crate::{Control, Error, Integer, Rational, Result};
 /// The attempts at a local point off the plane, each with another point and twice the digits.
 const MAX_ATTEMPTS: u32 = 12;
 
+/// The microseconds for each prime: with conics over quadratic fields, over a tower, and by a norm equation.
+const COST_PER_PRIME: [f64; 3] = [2e3, 2e4, 1e4];
+/// The class group under a norm equation takes this many microseconds times the fourth root of the discriminant of A.
+const CLASS_GROUP_COST: f64 = 60.0;
+
+/// The microseconds that a tangent plane and its symbols are expected to take, for any lift of the quartic.
+pub(super) fn cost(algebra: &QuarticAlgebra, torsion: &[Rational]) -> f64 {
+    let primes = algebra.primes.len() as f64;
+    match algebra.orders.iter().find(|order| order.degree() > 2) {
+        None => COST_PER_PRIME[0] * primes,
+        Some(_) if !torsion.is_empty() => COST_PER_PRIME[1] * primes,
+        Some(order) => COST_PER_PRIME[2] * primes + CLASS_GROUP_COST * (order.discriminant().ln() / 4.0).exp(),
+    }
+}
+
 /// The pairing with each element of the basis, for a minimal model above this element.
 pub(super) fn pair_with_basis(
     quartics: &Quartics,

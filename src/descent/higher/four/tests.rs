@@ -2,7 +2,7 @@
 
 use super::{FourDescent, FourSelmerGroup};
 use crate::algebra::Rationals;
-use crate::curve::{Curve, Point};
+use crate::curve::{Curve, Isomorphism, Point};
 use crate::descent::{Options, SelmerGroup};
 use crate::input::{parse_curve, parse_model, parse_points};
 use crate::model::Model;
@@ -52,11 +52,11 @@ fn check_group((label, curve, structure, _, _): &Row, count: usize) {
     assert_eq!(group.structure(), *structure, "{label}");
     let elements: Vec<_> = group.elements(&[], &options).unwrap().collect();
     for element in elements.iter().rev().step_by(elements.len() / count + 1) {
-        let model = group.model(element, &options).unwrap();
+        let (model, is_negated) = group.signed_model(element, &options).unwrap();
         assert_soluble(group.two(), &model);
         if let Some(point) = model.search_first(100, options.control()).unwrap().first() {
             let image = group.image_of(&model.map_point(curve, point).unwrap(), &options).unwrap();
-            assert!(image == *element || add(&group, &image, 1, element).iter().all(|&e| e == 0), "{label}");
+            assert_eq!(add(&group, &vec![0; image.len()], if is_negated { 3 } else { 1 }, &image), *element, "{label}");
         }
     }
 }
@@ -98,6 +98,15 @@ fn the_pairing_has_the_rank_that_pari_finds() {
 #[test]
 fn the_groups_and_their_models_are_right() {
     table().for_each(|row| check_group(&row, 6));
+}
+
+#[test]
+fn the_signs_hold_on_curves_that_are_not_minimal() {
+    for u in [Rational::new(-2, 3), Rational::new(1, 5), Rational::from(-1)] {
+        let mut row = table().find(|row| row.0 == "144378f1").unwrap();
+        row.1 = row.1.transform(&Isomorphism::new(u, 1.into(), 2.into(), 3.into())).unwrap();
+        check_group(&row, 6);
+    }
 }
 
 #[test]
