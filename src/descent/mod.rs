@@ -14,6 +14,7 @@ mod tests;
 pub use coverings::Covering;
 pub use equation::{Equation, KnownPoints, Parametrisation, Solubility, Solution, solve, solve_from};
 pub use higher::four::{FourDescent, Lifts};
+pub use higher::product::{CompositeCovering, CompositeElements, CompositeSelmerGroup};
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
 pub use options::Options;
 pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_from};

@@ -98,10 +98,13 @@ fn covering(compute: &Compute, element: &[u8], options: &Options, control: &Cont
     Ok(Value::record([("element", Value::list(element))].into_iter().chain(fields)))
 }
 
-/// Says the element and the model of a covering, and its map if it has one.
+/// Says the element and the model of a covering, and its map and its points if it has them.
 pub(super) fn say_covering(indent: &str, covering: &Value, report: &Report) {
     let text = |name| covering.member(name).map(Value::text).unwrap_or_default();
     report.say(|| format!("{indent}{}  {}", text("element"), text("coefficients")));
+    for name in ["matrix", "factor", "points", "images"].into_iter().filter(|name| covering.member(name).is_some()) {
+        report.say(|| format!("{indent}  {name}: {}", text(name)));
+    }
     if let Some(Value::List(map)) = covering.member("map") {
         for (name, form) in ["X", "Y", "Z"].iter().zip(map) {
             report.say(|| format!("{indent}  {name} = {}", form.text()));

@@ -1,7 +1,7 @@
 //! The description of one argument of an operation, and the arguments that several operations share.
 
 use crate::input::parse_integer;
-use crate::{Error, Result};
+use crate::{Error, Integer, Result};
 
 /// What an argument holds. Every argument is given as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub enum Kind {
     Flag,
     /// An integer from 0 to 2⁶⁴ − 1, written as `1000000`, `10^6` or `1e6`.
     Count,
+    /// An integer from 0 to 10¹⁰⁰, written as a count is.
+    Size,
     /// One of these values of n.
     Degree(&'static [u32]),
     /// One of these words, in any case.
@@ -77,6 +79,7 @@ impl Parameter {
             Kind::Flag => Ok((position(FLAG_WORDS)? % 2).to_string()),
             Kind::Choice(words) => Ok(words[position(words)?].to_string()),
             Kind::Count => count(text).map(|count| count.to_string()),
+            Kind::Size => size(text).map(|size| size.to_string()),
             Kind::Degree(supported) => {
                 let supported: Vec<_> = supported.iter().map(u32::to_string).collect();
                 supported.iter().find(|n| *n == text.trim()).cloned().ok_or_else(|| {
@@ -88,10 +91,18 @@ impl Parameter {
     }
 }
 
+fn integer(text: &str) -> Option<Integer> {
+    parse_integer(&text.replace(['e', 'E'], "*10^")).ok()
+}
+
+fn size(text: &str) -> Result<Integer> {
+    let fault = || Error::invalid(format!("`{}` is not an integer from 0 to 10^100", text.trim()));
+    integer(text).filter(|size| size.sign() >= 0 && *size <= Integer::from(10).pow(100)).ok_or_else(fault)
+}
+
 fn count(text: &str) -> Result<u64> {
-    let integer = parse_integer(&text.replace(['e', 'E'], "*10^"));
     let fault = || Error::invalid(format!("`{}` is not an integer from 0 to 2^64 - 1", text.trim()));
-    integer.ok().and_then(|integer| integer.to_u64()).ok_or_else(fault)
+    integer(text).and_then(|integer| integer.to_u64()).ok_or_else(fault)
 }
 
 pub(super) const CURVE: Parameter = Parameter::new(
@@ -106,7 +117,7 @@ pub(super) const MODEL: Parameter = Parameter::new(
     "model",
     "MODEL",
     Kind::Model,
-    "A cubic in x, y, z; y^2 + P*y = Q; two quadrics; a 5 × 5 matrix; or 8, 10, 20 or 50 coefficients",
+    "A cubic in x, y, z; y^2 + P*y = Q; 2, 9 or 54 quadrics; a 5 × 5 matrix; or its coefficients",
 )
 .required();
 

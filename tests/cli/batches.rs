@@ -21,7 +21,7 @@ fn bad_input_has_status_1_and_a_wrong_call_status_2() {
         (&["rank", "--bound", "10^13", "[0,1]"], 2, "limit"),
         (&["selmer", "[0,1]", "--file", "-"], 2, "not both"),
         (&["selmer", "--file", "no-such-file"], 2, "no-such-file"),
-        (&["selmer", "-n", "4", "[0,1]"], 2, "unsupported n"),
+        (&["selmer", "-n", "8", "[0,1]"], 2, "unsupported n"),
         (&["descent", "-n", "7", "[0,1]"], 2, "unsupported n"),
         (&["descent", "-n", "5", "--method", "hesse", "[0,1]"], 2, "needs n = 3"),
         (&["selmer", "--jobs", "0", "[0,1]"], 2, "--jobs"),

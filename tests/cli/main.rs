@@ -2,6 +2,7 @@
 
 mod batches;
 mod commands;
+mod composite;
 mod fields;
 mod scripts;
 

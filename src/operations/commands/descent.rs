@@ -1,7 +1,7 @@
 //! `descent`: the n-Selmer group with its coverings.
 
+use super::composite::{self, BOUND, is_composite};
 use super::selmer::{self, selmer_group};
-use crate::Result;
 use crate::algebra::QQ;
 use crate::descent::Options;
 use crate::operations::call::{Arguments, Call};
@@ -10,20 +10,26 @@ use crate::operations::operation::Operation;
 use crate::operations::parameter::{CURVE, METHOD, PROOF, Parameter};
 use crate::operations::report::Report;
 use crate::operations::value::{Notation, Value};
+use crate::{Error, Result};
 
-const N: Parameter = Parameter::degree(&[2, 3, 5], "2 for quartics, 3 for cubics, 5 for quintics").with_default("3");
+const N: Parameter =
+    Parameter::degree(&[2, 3, 4, 5, 6, 12], "2 for quartics, 3 for cubics, 5 for quintics; 4, 6 or 12 for quadrics")
+        .with_default("3");
 
 const MODULO: Parameter = Parameter {
     help: "Known points, as [[x,y],...]: gives their images, and models only for the quotient by them",
     ..selmer::MODULO
 };
 
-const MAPS: Parameter = Parameter::flag("maps", "Include the covering maps to the curve as given, for n = 2 and 3");
+const MAPS: Parameter = Parameter::flag(
+    "maps",
+    "Include the covering maps to the curve as given, for n = 2 and 3; for n = 6 and 12, those to a covering of degree 3 or 4",
+);
 
 pub(super) const DESCENT: Operation = Operation::new(
     "descent",
     "The n-Selmer group, with a minimised, reduced model for each pair ± of nonzero elements",
-    &[CURVE, N, MODULO, MAPS, LIMIT, METHOD, PROOF],
+    &[CURVE, N, MODULO, MAPS, LIMIT, BOUND, METHOD, PROOF],
     run,
 )
 .with_check(check_method)
@@ -31,16 +37,26 @@ pub(super) const DESCENT: Operation = Operation::new(
     "'[1,1,0,-1154,-15345]'",
     "-n 2 --maps --format gp 'y^2 = x^3 + 7823'",
     "-n 5 --limit 1 '[1,-1,0,-332311,-73733731]'",
+    "-n 6 --bound 1000 'y^2 = x^3 + 7823'",
     "--modulo '[[0,0]]' '[0,1,1,-2,0]'",
 ]);
 
-/// An error if the method does not exist for this n.
+/// An error if the method or the search does not exist for this n.
 fn check_method(arguments: &Arguments) -> Result<()> {
-    arguments.method().map_or(Ok(()), |method| method.check(arguments.degree(&N) as usize))
+    match (arguments.degree(&N), arguments.method()) {
+        (n, Some(_)) if is_composite(n) => Err(Error::Unsupported(format!("there is no choice of method for n = {n}"))),
+        (n, _) if !is_composite(n) && arguments.text(&BOUND).is_some() => {
+            Err(Error::Unsupported(format!("a bound needs n = 4, 6 or 12: for n = {n}, give the models to `search`")))
+        }
+        (n, method) => method.map_or(Ok(()), |method| method.check(n as usize)),
+    }
 }
 
 fn run(call: &Call, report: &Report) -> Result<()> {
     let (n, wants_maps) = (call.arguments.degree(&N), call.arguments.flag(&MAPS));
+    if is_composite(n) {
+        return composite::descent(n, &MODULO, wants_maps, call, report);
+    }
     let (group, elements) = selmer_group(n, call, report)?;
     let compute = move |element: &[u8], options: &Options| {
         let covering = group.covering(element, options)?;

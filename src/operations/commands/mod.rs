@@ -1,5 +1,6 @@
 //! The operations that the program offers, one to a file.
 
+mod composite;
 mod curve;
 mod descent;
 mod equation;

@@ -1,5 +1,6 @@
 //! `selmer`: the n-Selmer group.
 
+use super::composite::{self, is_composite};
 use crate::Result;
 use crate::algebra::QQ;
 use crate::descent::{Elements, SelmerGroup};
@@ -11,7 +12,9 @@ use crate::operations::report::Report;
 use crate::operations::value::{Notation, Value};
 use crate::operations::wording::{rank_bound, standing};
 
-const N: Parameter = Parameter::degree(&[2, 3, 5, 7], "2, 3 or 5; or 7 if E[7] is reducible enough").with_default("3");
+const N: Parameter =
+    Parameter::degree(&[2, 3, 4, 5, 6, 7, 12], "2, 3, 4, 5, 6 or 12; or 7 if E[7] is reducible enough")
+        .with_default("3");
 
 pub(super) const MODULO: Parameter =
     Parameter::new("modulo", "POINTS", Kind::Text, "Known points, as [[x,y],...]: gives their images in the group");
@@ -30,7 +33,10 @@ pub(super) const SELMER: Operation = Operation::new(
 ]);
 
 fn run(call: &Call, report: &Report) -> Result<()> {
-    selmer_group(call.arguments.degree(&N), call, report).map(drop)
+    match call.arguments.degree(&N) {
+        n if is_composite(n) => composite::selmer_group(n, &MODULO, call, report).map(drop),
+        n => selmer_group(n, call, report).map(drop),
+    }
 }
 
 /// Reports the group for a prime n and the images of the known points. Returns it with the elements of the quotient.

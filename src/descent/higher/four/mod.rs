@@ -19,5 +19,4 @@ mod tower;
 
 pub use descent::FourDescent;
 pub use lifts::Lifts;
-#[allow(unused_imports)]
 pub(crate) use {elements::FourElements, group::FourSelmerGroup};

@@ -10,7 +10,7 @@ use super::padics::{Padic, Padics};
 use super::real::Ellipsoid;
 use super::search::{Finder, reduce};
 use crate::algebra::{Matrix, QQ, Rationals, Ring, ZZ, primes_after};
-use crate::curve::{Curve, Point};
+use crate::curve::Point;
 use crate::model::Model;
 use crate::precision::with_rising_precision;
 use crate::{Control, Error, Integer, Rational, Result};
@@ -27,22 +27,7 @@ pub(crate) struct Product {
     /// The factor of degree 3 or 4.
     pub(crate) factor: Model<Rationals>,
     /// Row i is the matrix that coordinate i multiplies. The kernel of the sum is a point of the factor.
-    basis: Matrix<Integer>,
-}
-
-impl Product {
-    /// The image of a point on any Weierstrass model of the Jacobian.
-    pub(crate) fn map_point(&self, curve: &Curve<Rationals>, point: &[Rational]) -> Result<Point<Rational>> {
-        if !self.model.contains(point) {
-            return Err(Error::invalid("the point is not on the model"));
-        }
-        let (columns, entries) = (self.factor.degree(), self.basis.to_rational().combine_rows(&QQ, point));
-        let kernel = Matrix::from_entries(columns - 1, columns, entries).kernel(&QQ);
-        let point: Vec<Rational> = Rational::primitive_part(kernel.row(0)).into_iter().map(Rational::from).collect();
-        self.factor
-            .map_point(curve, &point)
-            .map_err(|_| Error::internal("a point of a product is not above its factor"))
-    }
+    pub(crate) basis: Matrix<Integer>,
 }
 
 impl Finder {

@@ -1,8 +1,10 @@
+use super::embedding::Charts;
+use super::padics::Padics;
 use super::*;
-use crate::algebra::{QQ, Rationals};
+use crate::algebra::{Integers, Matrix, QQ, Rationals, Ring, ZZ};
 use crate::curve::{Curve, MinimalModel, Point};
 use crate::model::Model;
-use crate::{Control, Error, Rational};
+use crate::{Control, Error, Integer, Rational};
 
 /// Curves of rank 1 with many components, from Cremona's database, and the x of a generator.
 const GENERATORS: [([i64; 5], &str); 7] = [
@@ -92,11 +94,53 @@ fn the_quadrics_have_the_generator_as_a_small_point() {
     let control = &Control::new();
     for (a, x) in &GENERATORS[..3] {
         let example = Example::new(*a, x);
-        let product = example.finder(6, false).0.model(control).unwrap();
+        let (finder, cubic) = example.finder(6, false);
+        let product = finder.model(control).unwrap();
         let points = product.model.search((example.height / 12.0).exp() as u64, control).unwrap();
-        let image = product.map_point(example.minimal.curve(), &points[0]).unwrap();
+        let matrix = product.basis.combine_rows(&ZZ, &Rational::primitive_part(&points[0]));
+        let point: Vec<Rational> = finder.embedding.project(&matrix).unwrap().into_iter().map(Rational::from).collect();
+        let image = cubic.map_point(example.minimal.curve(), &point).unwrap();
         assert!((example.minimal.height(&image, 16).unwrap().to_f64() - example.height).abs() < 0.01);
     }
+}
+
+#[test]
+fn the_quadrics_have_points_at_every_bad_prime_and_over_the_reals() {
+    // The cubics are in the Sha of 54984l2, and have no rational point.
+    let control = &Control::new();
+    let minimal = MinimalModel::new(&Curve::from_ints([0, 1, 0, -2312, -42240]).unwrap(), control).unwrap();
+    for (quartic, cubic) in [
+        ([1, 0, 0, 0, 0, -83, 0, 16], [1, 1, 8, -1, -6, -5, 4, -9, 3, 2]),
+        ([1, 0, 1, 0, 0, 47, 0, 1560], [3, 4, 4, -3, -6, 8, -6, 4, 0, -6]),
+    ] {
+        let (quartic, cubic) = (Model::from_ints(&quartic).unwrap(), Model::from_ints(&cubic).unwrap());
+        let finder = Finder::product(&quartic, &cubic, false, &minimal, control).unwrap();
+        let product = finder.model(control).unwrap();
+        let change = product.basis.scaled_inverse().unwrap().0;
+        let quadrics = product.model.map(ZZ, |c| c.numerator().clone());
+        for p in minimal.ramified_primes(2).iter().chain(&[3.into()]) {
+            let digits =
+                |charts: &Charts<Padics>| Some(values(charts, &change, &quadrics)?.iter().map(|c| c.valuation).min());
+            assert!(finder.embedding.at_prime((p, 400), control, &|charts| Ok(digits(charts))).unwrap() > Some(100));
+        }
+        let real =
+            values(&finder.embedding.real_charts(0, 1000, control).unwrap().unwrap(), &change, &quadrics).unwrap();
+        assert!(real.iter().all(|value| value.contains_zero() && value.log2_bound() < -200));
+        assert_eq!(finder.find(100.0, control), Ok(None));
+    }
+}
+
+/// The values of the quadrics at the origin of a chart, scaled to have a coordinate 1.
+fn values<R: Ring>(
+    charts: &Charts<R>,
+    change: &Matrix<Integer>,
+    quadrics: &Model<Integers>,
+) -> Option<Vec<R::Element>> {
+    let (k, chart) = (charts.origin.curve.ring(), charts.at(&Point::origin())?);
+    let point = change.map(|c| k.integer(c)).combine_rows(k, &chart.matrix.column(0));
+    let scale = point.iter().find_map(|a| k.invert(a))?;
+    let point: Vec<_> = point.iter().map(|a| k.mul(a, &scale)).collect();
+    Some(quadrics.map(k.clone(), |c| k.integer(c)).equations().iter().map(|q| q.evaluate(k, &point)).collect())
 }
 
 #[test]
