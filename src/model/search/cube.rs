@@ -1,10 +1,10 @@
 //! All points in a cube on a model of degree 3 or more, from its equations alone.
 
-use super::discs::{Disc, Equations};
-use super::lattice::{Candidate, Cover, Filter, Level, Plan, Problem, Region, Target, digits, log_ball_volume};
+use super::discs::Equations;
+use super::lattice::{Cover, Filter, Level, Plan, Problem, Region, Speed, Target, log_ball_volume};
 use super::memo::Memo;
 use super::tasks::Goal;
-use crate::algebra::{Form, Matrix, QQ, Rationals, ZZ};
+use crate::algebra::{Form, QQ, Rationals, ZZ};
 use crate::model::Model;
 use crate::{Control, Error, Integer, Rational, Result};
 use std::sync::Arc;
@@ -30,9 +30,7 @@ pub(super) fn points(
     let filter = &Filter::new(n, equations.coefficients.row(0));
     let cube = Cube { equations, degree: n, bound, covers: Memo::new(usize::MAX) };
     let candidate = |prime| match cube.level(prime, control)? {
-        Some(Level { cover, .. }) => {
-            Ok(Some(Candidate { prime, count: cover.count() as f64, log_density: cover.log_density() }))
-        }
+        Some(level) => Ok(Some(level.cover.candidate(prime))),
         None if n > 5 && prime > LAST_CHANCE && cube.covers.values().values().all(Option::is_none) => {
             Err(Error::invalid(format!(
                 "the quadrics cut out no smooth curve of degree {n} modulo any prime up to {prime}"
@@ -43,13 +41,14 @@ pub(super) fn points(
     let (size, dimension) = (bound.ln(), n as f64);
     let log_volume = if n == 3 { 8f64.ln() } else { log_ball_volume(n) + dimension / 2.0 * dimension.ln() };
     let primes = if n > 5 { PRIMES_FOR_QUADRICS } else { usize::MAX };
-    let plan =
-        Plan::new((n, dimension * size + log_volume - 2f64.ln()), primes, &candidate, &|p| (setup_time(n, p), 0.0))?;
+    let plan = Plan::new((Speed::rational(n), dimension * size + log_volume - 2f64.ln()), primes, &candidate, &|p| {
+        (setup_time(n, p), 0.0)
+    })?;
     Problem { target: &cube, dimension: n, region: Region::Cube(bound.to_f64()), filter, plan }.solve(goal, control)
 }
 
 /// The measured nanoseconds for the cover at p.
-fn setup_time(degree: usize, p: u64) -> f64 {
+pub(super) fn setup_time(degree: usize, p: u64) -> f64 {
     let (n, p) = (degree as f64, p as f64);
     (p + 2.0) * (3000.0 + n.powi(5)) + p * p * if degree == 3 { 2.0 } else { 2.5 * n.powi(3) }
 }
@@ -61,23 +60,9 @@ struct Cube<'a> {
     covers: Memo<u64, Option<Arc<Cover>>>,
 }
 
-impl Cube<'_> {
-    /// The cover at p, if it keeps less than one vector in p.
-    fn cover(&self, p: u64, control: &Control) -> Result<Option<Cover>> {
-        let (n, digits) = (self.degree, digits(self.degree, p));
-        let span = |disc| match disc {
-            Disc::Smooth(points) => (points, digits),
-            Disc::Singular(point) => (Matrix::from_entries(1, n, point), 1),
-        };
-        let cover =
-            self.equations.discs(p, (digits, digits), control)?.map(|discs| Cover::new(p, discs.into_iter().map(span)));
-        Ok(cover.filter(|cover| cover.log_density() < -(p as f64).ln()))
-    }
-}
-
 impl Target for Cube<'_> {
     fn level(&self, prime: u64, control: &Control) -> Result<Option<Level>> {
-        let cover = self.covers.get(prime, || Ok(self.cover(prime, control)?.map(Arc::new)))?;
+        let cover = self.covers.get(prime, || Ok(self.equations.cover(prime, self.degree, control)?.map(Arc::new)))?;
         Ok(cover.map(|cover| Level { cover, basis: None }))
     }
 

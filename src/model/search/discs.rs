@@ -1,5 +1,6 @@
 //! The p-adic discs of a curve that is given by one cubic or by quadrics, and points that span each of them.
 
+use super::lattice::{Cover, digits};
 use super::points_mod_p::{cubic_points, quadric_points};
 use super::residues::Residues;
 use crate::algebra::{Matrix, PrimeField, Ring, monomials};
@@ -46,6 +47,19 @@ impl Equations {
     pub(super) fn lifter(&self, p: u64, digits: u32) -> Lifter<'_> {
         let k = Residues::new(p, digits.max(2));
         Lifter { equations: self, p, k, coefficients: self.coefficients.map(|c| k.integer(c)) }
+    }
+
+    /// The lattices of the discs for a search of this dimension, if they keep less than one vector in p.
+    pub(super) fn cover(&self, p: u64, dimension: usize, control: &Control) -> Result<Option<Cover>> {
+        let digits = digits(self.variables, p);
+        let span = |disc| match disc {
+            Disc::Smooth(points) => (points, digits),
+            Disc::Singular(point) => (Matrix::from_entries(1, self.variables, point), 1),
+        };
+        let cover = self
+            .discs(p, (digits, digits), control)?
+            .map(|discs| Cover::new(p, dimension, discs.into_iter().map(span)));
+        Ok(cover.filter(|cover| cover.candidate(p).log_density < -(p as f64).ln()))
     }
 
     /// The discs that may hold a point, each with `count` points to so many digits.

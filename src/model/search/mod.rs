@@ -1,8 +1,10 @@
 //! Rational points: all of them in a box, by `sieve` in degree 2 and by `cube` above it, and the first one up to a
-//! canonical height, by `finder`. The last two share the search in `lattice`. The manual is docs/search.md.
+//! canonical height, by `finder`. `field` searches over number fields. All but the sieves share `lattice`.
+//! The manual is docs/search.md.
 
 mod cube;
 mod discs;
+mod field;
 mod finder;
 mod lattice;
 mod memo;

@@ -117,7 +117,7 @@ impl Component {
             Some((rows, known))
         };
         let discs = weierstrass_cubic(embedding).discs(p, (wanted, followed), control)?;
-        Ok(discs.map(|discs| Cover::new(p, discs.into_iter().filter_map(span))))
+        Ok(discs.map(|discs| Cover::new(p, n, discs.into_iter().filter_map(span))))
     }
 }
 

@@ -7,7 +7,7 @@ use super::real::Ellipsoid;
 use crate::algebra::{Form, Matrix, Rationals, ZZ, primes_after};
 use crate::curve::MinimalModel;
 use crate::model::search::lattice::{
-    Candidate, Cover, Filter, Level, Plan, Problem, Region, Target, ideal_log_index, log_ball_volume,
+    Candidate, Cover, Filter, Level, Plan, Problem, Region, Speed, Target, ideal_log_index, log_ball_volume,
 };
 use crate::model::search::memo::Memo;
 use crate::model::search::points_mod_p::cubic_points;
@@ -213,7 +213,7 @@ impl Search for Sweep<'_> {
         let setup =
             |p: u64| (2.0 * (p * p) as f64, 1e3 * times(n).chart * (1.0 + p as f64 / 8.0) / self.tasks() as f64);
         let primes = primes_after(1).take_while(|&p| p <= LARGEST_LEVEL).count();
-        let plan = Plan::new((n, log_vectors), primes, &|p| target.candidate(p), &setup)?;
+        let plan = Plan::new((Speed::rational(n), log_vectors), primes, &|p| target.candidate(p), &setup)?;
         Problem { target: &target, dimension: n, region, filter: &root.filter, plan }.solve(Goal::First, control)
     }
 }

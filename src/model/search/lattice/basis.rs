@@ -3,9 +3,10 @@
 #![expect(clippy::needless_range_loop, reason = "loops by index are inlined and vectorised at every level")]
 
 use super::doubles::{Modulus, Row, Square, add_multiple, combination, exceeds, identity, round};
+use crate::Integer;
 
 /// The bits of a digit.
-pub(super) const DIGIT_BITS: u32 = 24;
+const DIGIT_BITS: u32 = 24;
 const BASE: f64 = (1 << DIGIT_BITS) as f64;
 /// The largest entry of a matrix by which a basis can be multiplied.
 pub(super) const MAX_FACTOR: f64 = BASE * BASE;
@@ -20,8 +21,15 @@ impl<const N: usize> Basis<N> {
         Basis(vec![identity()])
     }
 
-    pub(super) fn digits(&self) -> &[Square<N>] {
-        &self.0
+    /// The first coordinates of the combination with these coefficients, which are below 2⁵⁰.
+    pub(super) fn vector(&self, coefficients: &[i64], length: usize) -> Vec<Integer> {
+        let coordinate = |j: usize| {
+            self.0.iter().rev().fold(Integer::ZERO, |high, digits| {
+                let terms = coefficients.iter().zip(digits).map(|(&c, row)| i128::from(c) * row[j] as i128);
+                (&high << DIGIT_BITS) + Integer::from(terms.sum::<i128>())
+            })
+        };
+        (0..length).map(coordinate).collect()
     }
 
     /// Becomes factor·other, for a factor with entries up to [`MAX_FACTOR`].

@@ -6,6 +6,7 @@
 
 use super::congruences::{Congruences, PrimePower};
 use super::doubles::{MAX_MODULUS, Modulus};
+use super::plan::Candidate;
 use crate::algebra::{Matrix, Ring};
 use crate::model::search::residues::Residues;
 
@@ -33,25 +34,36 @@ pub(in crate::model::search) struct Cover {
 
 impl Cover {
     /// The lattices that are each spanned by the rows of a matrix and by a power of p, up to [`digits`], times Zⁿ.
-    pub(in crate::model::search) fn new(p: u64, spans: impl IntoIterator<Item = (Matrix<u64>, u32)>) -> Self {
-        let lattices: Vec<_> = spans.into_iter().map(|(rows, digits)| congruences(&rows, p, digits)).collect();
+    ///
+    /// The search has this dimension, and any further coordinates are free.
+    pub(in crate::model::search) fn new(
+        p: u64,
+        dimension: usize,
+        spans: impl IntoIterator<Item = (Matrix<u64>, u32)>,
+    ) -> Self {
+        let lattices: Vec<_> =
+            spans.into_iter().map(|(rows, digits)| congruences(&rows, (p, digits), dimension)).collect();
         let largest = lattices.iter().flat_map(|lattice| lattice.moduli.first()).map(|modulus| modulus.q as u64).max();
         Cover { power: PrimePower::new(p, largest.unwrap_or(p)), lattices }
     }
 
-    pub(in crate::model::search) fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.lattices.len()
     }
 
-    /// The logarithm of the sum of the densities of the lattices.
-    pub(in crate::model::search) fn log_density(&self) -> f64 {
+    /// What the cover at this prime does.
+    pub(in crate::model::search) fn candidate(&self, prime: u64) -> Candidate {
         let density = |lattice: &Congruences| lattice.moduli.iter().map(|modulus| 1.0 / modulus.q).product::<f64>();
-        self.lattices.iter().map(density).sum::<f64>().ln()
+        Candidate {
+            prime,
+            count: self.count() as f64,
+            log_density: self.lattices.iter().map(density).sum::<f64>().ln(),
+        }
     }
 }
 
 /// The congruences for the lattice spanned by the rows and p^digits·Zⁿ, from its Smith form.
-fn congruences(rows: &Matrix<u64>, p: u64, digits: u32) -> Congruences {
+fn congruences(rows: &Matrix<u64>, (p, digits): (u64, u32), dimension: usize) -> Congruences {
     let (k, n) = (&Residues::new(p, digits), rows.columns());
     // Each form is followed by its values on the rows.
     let start =
@@ -74,8 +86,13 @@ fn congruences(rows: &Matrix<u64>, p: u64, digits: u32) -> Congruences {
         }
     }
     found.reverse();
-    let entry = |at: usize| found.get(at % n).map_or(0.0, |(power, form)| (form[at / n] % power) as f64);
-    let forms = (0..n * n).map(entry).collect();
+    let entry = |at: usize| {
+        found
+            .get(at % dimension)
+            .filter(|_| at / dimension < n)
+            .map_or(0.0, |(power, form)| (form[at / dimension] % power) as f64)
+    };
+    let forms = (0..dimension * dimension).map(entry).collect();
     Congruences {
         moduli: found.iter().filter(|(power, _)| *power > 1).map(|(power, _)| Modulus::new(*power)).collect(),
         forms,

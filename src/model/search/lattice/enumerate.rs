@@ -3,6 +3,8 @@
 use super::doubles::add_multiple;
 use super::frame::{Frame, MARGIN};
 use super::reduced::{Lattice, Shape};
+use crate::algebra::Matrix;
+use std::array::from_fn;
 
 /// Calls `visit(c, last)` for lines of coefficients: c, and its successors up to c₀ = last.
 ///
@@ -51,6 +53,29 @@ pub(super) fn for_each_line<const N: usize>(
             c[level] += 1;
         }
     }
+}
+
+/// The coefficients of one of each pair ± of vectors in the ball, but for the further multiples of the first.
+pub(super) fn vectors<const N: usize>(frame: &Frame<N>, radius_squared: f64) -> Vec<[i64; N]> {
+    let mut vectors = Vec::new();
+    for_each_line(frame, radius_squared, |c, last| {
+        vectors.extend((c[0]..=last).map(|x| from_fn(|i| if i == 0 { x } else { c[i] })))
+    });
+    vectors
+}
+
+/// One of each pair ± of nonzero vectors with |v·matrix| ≤ 1, for at most 12 reduced rows, and perhaps some just beyond.
+pub(in crate::model::search) fn short_vectors(matrix: &Matrix<f64>) -> Option<Vec<[i32; 12]>> {
+    let shape = Shape::<12>::ellipsoid(matrix);
+    let Lattice { basis, frame, .. } = Lattice::standard(&shape)?;
+    let multiples = 2..=if frame.rank > 0 { (MARGIN / frame.norms[0]).sqrt() as i64 } else { 0 };
+    let (basis, mut short) = (basis.words(), Vec::new());
+    let mut push = |x: i64, c: &[i64; 12]| {
+        short.push(from_fn(|j| (1..frame.rank).fold(x * basis[0][j], |sum, i| sum + c[i] * basis[i][j]) as i32))
+    };
+    multiples.for_each(|x| push(x, &[0; 12]));
+    for_each_line(&frame, MARGIN, |c, last| (c[0]..=last).for_each(|x| push(x, c)));
+    Some(short)
 }
 
 /// Bounds for the coefficients of the vectors of the shape, from the dual basis of a lattice of rank 3 in Z³.

@@ -1,13 +1,15 @@
-//! One equation modulo 2⁶⁴, which rules out nearly all vectors before the exact test.
+//! One equation modulo 2⁶⁴, or over a number field modulo a prime, which rules out nearly all vectors before the exact test.
 //!
 //! Wrapping arithmetic is a homomorphism from Z, so it never rules out a true zero, whatever the sizes.
 
 #![expect(clippy::needless_range_loop, reason = "loops by index are inlined and vectorised at every level")]
 
+use super::doubles::Modulus;
 use super::enumerate::{coefficient_bounds, for_each_line};
 use super::reduced::{Lattice, Shape};
 use super::scan::{Scanner, cubic_value};
 use crate::Integer;
+use crate::flint::word::WordModulus;
 use std::num::Wrapping;
 
 type Word = Wrapping<i64>;
@@ -20,6 +22,8 @@ enum Equation {
     Cubic([Word; 10], Box<Scanner>),
     /// The matrix M of xᵗ·M·x, row by row.
     Quadric(Vec<Word>),
+    /// A cubic, and the three coordinates of each unit vector, modulo a prime below 2¹⁵.
+    Reduced([u64; 10], Vec<[u32; 3]>, WordModulus),
 }
 
 impl Filter {
@@ -33,6 +37,12 @@ impl Filter {
         }
         let entry = |at: usize| if at / variables <= at % variables { words.next().unwrap_or(0) } else { 0 };
         Filter(Equation::Quadric((0..variables * variables).map(entry).map(Wrapping).collect()))
+    }
+
+    /// The filter for the residues of a cubic modulo a prime below 2¹⁵, and those of the unit vectors.
+    pub(in crate::model::search) fn reduced(cubic: [u64; 10], units: Vec<[u32; 3]>, modulus: WordModulus) -> Self {
+        assert!(modulus.get() < 1 << 15, "the value of the cubic must fit in a word");
+        Filter(Equation::Reduced(cubic, units, modulus))
     }
 
     /// Calls `visit` on the coefficients of some vectors, among them one of each pair ± of primitive zeros in the shape.
@@ -65,7 +75,19 @@ impl Filter {
                     zeros_on_line(form, c, last, visit);
                 });
             }
-            _ => unreachable!("the equation is a cubic exactly in dimension 3"),
+            Equation::Reduced(cubic, units, q) if N % 6 == 0 => {
+                let (residues, mut images) = (lattice.basis.residues(Modulus::new(q.get().into())), [[0i64; N]; 3]);
+                for i in 0..frame.rank.min(N) {
+                    for (residue, unit) in residues[i].iter().zip(units) {
+                        (0..3).for_each(|j| images[j][i] += *residue as i64 * i64::from(unit[j]));
+                    }
+                    (0..3).for_each(|j| images[j][i] = images[j][i].rem_euclid(q.get().into()));
+                }
+                for_each_line(frame, radius_squared, |c, last| {
+                    reduced_zeros_on_line((cubic, &images, *q), c, last, visit)
+                });
+            }
+            _ => unreachable!("the equation does not fit the dimension"),
         }
     }
 }
@@ -105,6 +127,35 @@ fn zeros_on_line<const N: usize>(form: &[[Word; N]; N], c: &[i64; N], last: i64,
             let mut zero = *c;
             zero[0] = x;
             visit(&zero);
+        }
+    }
+}
+
+/// The coefficients are below 2⁴⁰ in size, because a leaf is small and well conditioned, so that no sum overflows.
+#[inline(always)]
+fn reduced_zeros_on_line<const N: usize>(
+    (cubic, images, q): (&[u64; 10], &[[i64; N]; 3], WordModulus),
+    c: &[i64; N],
+    last: i64,
+    visit: &mut dyn FnMut(&[i64]),
+) {
+    let (mut point, modulus) = ([0; 3], u64::from(q.get()));
+    for j in 0..3 {
+        let mut sum = 0;
+        for i in 0..N {
+            sum += c[i] * images[j][i];
+        }
+        point[j] = u64::from(q.reduce((modulus << 47).wrapping_add_signed(sum)));
+    }
+    for x in c[0]..last + 1 {
+        if q.reduce(cubic_value(cubic, &point)) == 0 {
+            let mut zero = *c;
+            zero[0] = x;
+            visit(&zero);
+        }
+        for j in 0..3 {
+            let sum = point[j] + images[j][0] as u64;
+            point[j] = sum.min(sum.wrapping_sub(modulus));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The p-adic lattice search of [Elkies] and [Heath-Brown], for a curve of any degree.
 //!
-//! Read `cover` for the lattices at one prime, `plan` for the choice of primes, and `tree` for the search. A step down
+//! Read `problem`, `cover` for the lattices at one prime, `plan` for the choice of primes, and `tree` for the search. A step down
 //! the tree is in `congruences`, `frame`, `basis` and `reduced`, and a leaf in `enumerate`, `scan` and `filter`.
 
 mod basis;
@@ -11,6 +11,7 @@ mod enumerate;
 mod filter;
 mod frame;
 mod plan;
+mod problem;
 mod reduced;
 mod scan;
 #[cfg(test)]
@@ -18,6 +19,7 @@ mod tests;
 mod tree;
 
 pub(super) use cover::{Cover, digits, ideal_log_index};
+pub(super) use enumerate::short_vectors;
 pub(super) use filter::Filter;
-pub(super) use plan::{Candidate, Plan, log_ball_volume};
-pub(super) use tree::{Level, Problem, Region, Target};
+pub(super) use plan::{Candidate, Plan, Speed, log_ball_volume};
+pub(super) use problem::{Level, Problem, Region, Target};

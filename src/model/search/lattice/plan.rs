@@ -15,15 +15,36 @@ const CHOICE_SHARE: f64 = 0.02;
 /// They are not looked at beyond this prime, unless the search needs them.
 const WIDEST_CHOICE: u64 = 150;
 
-/// The measured time to find and reduce one lattice of this dimension at p.
-fn lattice_time(dimension: usize, p: u64) -> f64 {
-    let n = dimension as f64;
-    (130.0 + 6.0 * n.powi(3)) * (0.9 + 0.02 * n * (p as f64).ln())
+/// The measured times for lattices of one kind.
+#[derive(Clone, Copy)]
+pub(in crate::model::search) struct Speed {
+    /// The time a + b·log p to find and reduce a lattice at p.
+    lattice: (f64, f64),
+    /// The time to test a vector in a lattice of full rank, and in one of lower rank.
+    pub(super) vector: (f64, f64),
 }
 
-/// The measured time to test one vector, on a lattice of this rank.
-pub(super) fn vector_time(dimension: usize, rank: usize) -> f64 {
-    if (dimension, rank) == (3, 3) { 0.15 } else { 0.5 * (dimension * dimension) as f64 }
+impl Speed {
+    /// For a curve of this degree over Q.
+    pub(in crate::model::search) fn rational(degree: usize) -> Self {
+        match degree {
+            3 => Speed { lattice: (250.0, 35.0), vector: (0.15, 5.0) },
+            4 => Speed { lattice: (450.0, 70.0), vector: (6.0, 6.0) },
+            5 => Speed { lattice: (900.0, 200.0), vector: (12.0, 12.0) },
+            6 => Speed { lattice: (1400.0, 450.0), vector: (25.0, 25.0) },
+            _ => Speed { lattice: (11000.0, 5000.0), vector: (200.0, 200.0) },
+        }
+    }
+
+    /// For a cubic over a number field, whose points have so many coordinates over Z.
+    pub(in crate::model::search) fn of_cubic(dimension: usize) -> Self {
+        let n = dimension.next_multiple_of(6) as f64;
+        Speed { lattice: (20.0 * n * n, 6.0 * n * n), vector: (3.0 * n, 3.0 * n) }
+    }
+
+    fn split(&self, p: u64, count: f64) -> f64 {
+        count * (self.lattice.0 + self.lattice.1 * (p as f64).ln())
+    }
 }
 
 /// The logarithm of the volume of the unit ball.
@@ -52,6 +73,7 @@ pub(super) struct Step {
 
 /// The levels from the top. Spare ones follow those that a typical lattice needs, for lattices with a short vector.
 pub(in crate::model::search) struct Plan {
+    pub(super) speed: Speed,
     pub(super) steps: Vec<Step>,
     /// The number of levels that are not spare.
     pub(super) chosen: usize,
@@ -63,13 +85,13 @@ impl Plan {
     ///
     /// `candidate` is `None` at a prime that is of no use, and `setup` gives the times to look at one and to use it.
     pub(in crate::model::search) fn new(
-        (dimension, log_vectors): (usize, f64),
+        (speed, log_vectors): (Speed, f64),
         primes: usize,
         candidate: &dyn Fn(u64) -> Result<Option<Candidate>>,
         setup: &dyn Fn(u64) -> (f64, f64),
     ) -> Result<Self> {
         let primes = &PRIMES[..primes.min(PRIMES.len())];
-        let mut choice = Choice { dimension, log_vectors, candidates: Vec::new(), chosen: Vec::new() };
+        let mut choice = Choice { speed, log_vectors, candidates: Vec::new(), chosen: Vec::new() };
         let (mut spent, mut useless) = (0.0, Vec::new());
         for &p in primes {
             let ((lattices, vectors), (look, start)) = (choice.times(), setup(p));
@@ -83,19 +105,19 @@ impl Plan {
             }
         }
         choice.improve();
-        let step = |prime, count: f64, extra: f64| Step { prime, time: count * lattice_time(dimension, prime) + extra };
+        let step = |prime, count: f64, extra: f64| Step { prime, time: speed.split(prime, count) + extra };
         let mut steps: Vec<Step> = choice.levels().map(|level| step(level.prime, level.count, 0.0)).collect();
         let (chosen, leaves) = (steps.len(), choice.levels().map(|level| level.count).product::<f64>());
         useless.extend(choice.levels().map(|level| level.prime));
         let spare = primes.iter().filter(|p| !useless.contains(p));
         steps.extend(spare.map(|&p| step(p, (p + 1) as f64, (setup(p).0 + setup(p).1) / leaves.max(1.0))));
-        Ok(Plan { steps, chosen, time: choice.time() })
+        Ok(Plan { speed, steps, chosen, time: choice.time() })
     }
 }
 
 /// Primes in ascending order, and which of them are used.
 struct Choice {
-    dimension: usize,
+    speed: Speed,
     log_vectors: f64,
     /// Each with the time to split a lattice, and the time to start.
     candidates: Vec<(Candidate, f64, f64)>,
@@ -119,7 +141,7 @@ impl Choice {
             lattices *= level.count;
             log_vectors += level.log_density;
         }
-        (time, log_vectors.min(700.0).exp() * vector_time(self.dimension, self.dimension))
+        (time, log_vectors.min(700.0).exp() * self.speed.vector.0)
     }
 
     fn time(&self) -> f64 {
@@ -129,7 +151,7 @@ impl Choice {
 
     /// Adds a prime, which is used if that saves time or the vectors are past counting.
     fn offer(&mut self, candidate: Candidate, start: f64) {
-        self.candidates.push((candidate, candidate.count * lattice_time(self.dimension, candidate.prime), start));
+        self.candidates.push((candidate, self.speed.split(candidate.prime, candidate.count), start));
         self.chosen.push(true);
         self.try_change(&[self.chosen.len() - 1]);
     }

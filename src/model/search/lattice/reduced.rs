@@ -5,6 +5,7 @@
 use super::basis::Basis;
 use super::doubles::{Square, combination, identity};
 use super::frame::{Frame, MARGIN, MAX_CONDITION};
+use crate::algebra::Matrix;
 use multiversion::multiversion;
 
 /// A weak reduction is quicker, and a leaf of the search has too few vectors to repay a strong one.
@@ -23,7 +24,21 @@ pub(super) enum Shape<const N: usize> {
     Ellipsoid(Square<N>),
 }
 
+/// The matrix in the corner of a square one, whose other entries are 0 but on the diagonal.
+pub(super) fn padded<const N: usize>(matrix: &Matrix<f64>, diagonal: f64) -> Square<N> {
+    let entry = |i: usize, j: usize| match i < matrix.rows() && j < matrix.columns() {
+        true => matrix[(i, j)],
+        false => diagonal * f64::from(i == j),
+    };
+    std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)))
+}
+
 impl<const N: usize> Shape<N> {
+    /// An ellipsoid of dimension at most N. No vector in it has any further coordinate.
+    pub(super) fn ellipsoid(matrix: &Matrix<f64>) -> Self {
+        Shape::Ellipsoid(padded(matrix, 2.0))
+    }
+
     /// The square of the radius of a ball around the shape, with a margin.
     #[inline(always)]
     pub(super) fn radius_squared(&self) -> f64 {

@@ -73,7 +73,7 @@ impl Target for Planted {
         let Some(Disc::Smooth(points)) = self.equations.lifter(p, digits).disc(residues, digits, digits) else {
             return Ok(None);
         };
-        Ok(Some(Level { cover: Arc::new(Cover::new(p, [(points, digits)])), basis: None }))
+        Ok(Some(Level { cover: Arc::new(Cover::new(p, self.point.len(), [(points, digits)])), basis: None }))
     }
 
     fn point(&self, vector: &[Integer]) -> Option<Vec<Integer>> {
@@ -94,7 +94,7 @@ fn points_in_the_corners_of_the_largest_cubes_are_found() {
             (corner[0], corner[1]) = (&size - 1, size);
             let planted = Planted::new(corner, random);
             let filter = &Filter::new(n, planted.equations.coefficients.row(0));
-            let plan = Plan::new((n, 0.0), 200, &|_| Ok(None), &|_| (0.0, 1e4)).unwrap();
+            let plan = Plan::new((Speed::rational(n), 0.0), 200, &|_| Ok(None), &|_| (0.0, 1e4)).unwrap();
             let problem =
                 Problem { target: &planted, dimension: n, region: Region::Cube(bound.to_f64()), filter, plan };
             assert!(

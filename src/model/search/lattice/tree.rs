@@ -2,15 +2,15 @@
 //!
 //! Each level intersects a lattice with those of one prime's [`Cover`], so that every primitive point lies on one
 //! branch. A child starts from its parent's reduced basis, and needs few steps to reduce. Once a lattice has few vectors
-//! in the region, they are tested: by a [`Filter`], and then exactly.
+//! in the region, they are tested: by a [`Filter`](super::Filter), and then exactly.
 
-use super::basis::DIGIT_BITS;
 use super::cover::Cover;
 use super::doubles::Square;
-use super::filter::Filter;
-use super::plan::{Plan, log_ball_volume, vector_time};
-use super::reduced::{Lattice, Shape};
-use crate::algebra::Matrix;
+use super::enumerate::vectors;
+use super::frame::MARGIN;
+use super::plan::log_ball_volume;
+use super::problem::{Level, Problem, Region};
+use super::reduced::{Lattice, Shape, padded};
 use crate::model::search::tasks::{Goal, Search};
 use crate::{Control, Error, Integer, Result};
 use multiversion::multiversion;
@@ -25,38 +25,6 @@ const MAX_LEAF_TIME: f64 = 1e8;
 /// The control is polled after so many lattices.
 const POLL: u64 = 256;
 
-/// The curve on which points are sought.
-pub(in crate::model::search) trait Target: Sync {
-    /// The lattices at a prime, unless it is of no use.
-    fn level(&self, prime: u64, control: &Control) -> Result<Option<Level>>;
-    /// The point that belongs to this vector, if there is one. This is the exact test.
-    fn point(&self, vector: &[Integer]) -> Option<Vec<Integer>>;
-}
-
-/// The lattices at a prime.
-pub(in crate::model::search) struct Level {
-    pub(in crate::model::search) cover: Arc<Cover>,
-    /// The rows are the unit vectors in the coordinates of the cover, if those are others.
-    pub(in crate::model::search) basis: Option<Matrix<Integer>>,
-}
-
-/// The vectors of Zⁿ that are looked at.
-pub(in crate::model::search) enum Region {
-    /// All with coordinates up to this size. It may have been rounded to a double.
-    Cube(f64),
-    /// The v with |v·matrix| ≤ 1, for a matrix with reduced rows. Only here may rounding lose a vector at the boundary.
-    Ellipsoid(Matrix<f64>),
-}
-
-/// What a search needs.
-pub(in crate::model::search) struct Problem<'a> {
-    pub(in crate::model::search) target: &'a dyn Target,
-    pub(in crate::model::search) dimension: usize,
-    pub(in crate::model::search) region: Region,
-    pub(in crate::model::search) filter: &'a Filter,
-    pub(in crate::model::search) plan: Plan,
-}
-
 impl Problem<'_> {
     /// The points in the region, in any order and perhaps repeated; or the first of them.
     pub(in crate::model::search) fn solve(self, goal: Goal, control: &Control) -> Result<Vec<Vec<Integer>>> {
@@ -65,7 +33,8 @@ impl Problem<'_> {
             4 => Tree::<4>::new(self, goal, control)?.points(goal, control),
             5 => Tree::<5>::new(self, goal, control)?.points(goal, control),
             6 => Tree::<6>::new(self, goal, control)?.points(goal, control),
-            12 => Tree::<12>::new(self, goal, control)?.points(goal, control),
+            7..=12 => Tree::<12>::new(self, goal, control)?.points(goal, control),
+            13..=18 => Tree::<18>::new(self, goal, control)?.points(goal, control),
             n => Err(Error::internal(format!("there is no lattice search in dimension {n}"))),
         }
     }
@@ -84,6 +53,7 @@ struct Tree<'a, const N: usize> {
     radices: Vec<u64>,
     /// From the top of a basis down, the square of the mean width of the region in that direction.
     widths: [f64; N],
+    field_degree: usize,
 }
 
 /// A lattice on the present branch. If it is split: its level, its residues there, and the children that remain.
@@ -103,7 +73,7 @@ impl<'a, const N: usize> Tree<'a, N> {
     fn new(problem: Problem<'a>, goal: Goal, control: &Control) -> Result<Self> {
         let shape = match &problem.region {
             Region::Cube(bound) => Shape::Cube(*bound),
-            Region::Ellipsoid(matrix) => Shape::Ellipsoid(from_fn(|i| from_fn(|j| matrix[(i, j)]))),
+            Region::Ellipsoid(matrix) => Shape::ellipsoid(matrix),
         };
         let widths = from_fn(|i| match shape {
             Shape::Cube(bound) if N == 3 => 4.0 * bound * bound,
@@ -112,7 +82,16 @@ impl<'a, const N: usize> Tree<'a, N> {
         });
         let (root, levels) =
             (Lattice::standard(&shape).ok_or_else(too_skew)?, vec![OnceLock::new(); problem.plan.steps.len()]);
-        let mut tree = Tree { problem, goal, shape, root, levels, radices: Vec::new(), widths };
+        let mut tree = Tree {
+            field_degree: problem.target.field_degree(),
+            problem,
+            goal,
+            shape,
+            root,
+            levels,
+            radices: Vec::new(),
+            widths,
+        };
         while tree.root.frame.rank > 1
             && tree.radices.len() < tree.problem.plan.chosen
             && (1..MAX_TASKS).contains(&tree.tasks())
@@ -137,7 +116,7 @@ impl<'a, const N: usize> Tree<'a, N> {
         let level = self.problem.target.level(self.problem.plan.steps[index].prime, control)?;
         let prepared = level.map(|Level { cover, basis }| {
             let q = cover.power.modulus.q as u64;
-            (cover, basis.map(|basis| Box::new(from_fn(|i| from_fn(|j| basis[(i, j)].mod_u64(q) as f64)))))
+            (cover, basis.map(|basis| Box::new(padded(&basis.map(|a| a.mod_u64(q) as f64), 0.0))))
         });
         Ok(self.levels[index].get_or_init(|| prepared).as_ref())
     }
@@ -146,7 +125,8 @@ impl<'a, const N: usize> Tree<'a, N> {
     #[inline(always)]
     fn leaf_time_squared(&self, lattice: &Lattice<N>) -> f64 {
         let rank = lattice.frame.rank.min(N);
-        let mut square = (0.5 * vector_time(N, rank)).powi(2);
+        let (full, partial) = self.problem.plan.speed.vector;
+        let mut square = (0.5 * if rank == N { full } else { partial }).powi(2);
         for i in 0..rank {
             let count = self.widths[rank - 1 - i] / lattice.frame.norms[i];
             square *= if count > 1.0 { count } else { 1.0 };
@@ -177,16 +157,19 @@ impl<'a, const N: usize> Tree<'a, N> {
         Err(Error::LimitExceeded("the model has too few small primes of good reduction for a search".into()))
     }
 
+    /// Whether all vectors stand for one point over a number field, of which no prime would leave fewer.
+    #[inline(always)]
+    fn is_one_point(&self, lattice: &Lattice<N>) -> bool {
+        let unit = |i: usize| lattice.basis.vector(&from_fn::<_, N, _>(|j| i64::from(i == j)), self.problem.dimension);
+        (2..=self.field_degree).contains(&lattice.frame.rank)
+            && self.problem.target.are_proportional(&(0..lattice.frame.rank).map(unit).collect::<Vec<_>>())
+    }
+
     /// The point with these coefficients in a lattice, if there is one.
     #[cold]
     fn confirm(&self, lattice: &Lattice<N>, coefficients: &[i64]) -> Option<Vec<Integer>> {
-        let coordinate = |j: usize| {
-            lattice.basis.digits().iter().rev().fold(Integer::ZERO, |high, digits| {
-                let terms = coefficients.iter().zip(digits).map(|(&c, row)| i128::from(c) * row[j] as i128);
-                (&high << DIGIT_BITS) + Integer::from(terms.sum::<i128>())
-            })
-        };
-        let vector: Vec<Integer> = (0..N).map(coordinate).collect();
+        let vector =
+            lattice.basis.vector(&coefficients[..coefficients.len().min(lattice.frame.rank)], self.problem.dimension);
         vector.iter().any(|a| !a.is_zero()).then(|| self.problem.target.point(&vector))?
     }
 }
@@ -202,7 +185,11 @@ fn explore<const N: usize>(tree: &Tree<'_, N>, branch: &[usize], control: &Contr
             control.check()?;
         }
         let node = &mut nodes[depth - 1];
-        if tree.split(node, first, control)? {
+        if tree.is_one_point(&node.lattice) {
+            let shortest = vectors(&node.lattice.frame, node.lattice.frame.norms[0] * MARGIN);
+            points.extend(shortest.iter().filter_map(|coefficients| tree.confirm(&node.lattice, coefficients)));
+            depth -= 1;
+        } else if tree.split(node, first, control)? {
             if let Some(&child) = branch.get(node.level) {
                 node.children = child..node.children.end.min(child + 1);
             }

@@ -8,3 +8,4 @@ mod squares;
 mod table;
 
 pub(super) use rows::Sieve;
+pub(super) use squares::{LEAST_GAIN, Squares};

@@ -4,7 +4,7 @@
 //! blocks of bits, and the others to each x that is left.
 
 use super::signs::nonnegative_ranges;
-use super::squares::Squares;
+use super::squares::{LEAST_GAIN, Squares};
 use super::table::{BLOCK, Table};
 use crate::algebra::{QQ, Rationals, ZZ, primes_after};
 use crate::flint::word::WordModulus;
@@ -21,8 +21,6 @@ const EVEN_MODULUS: u32 = 64;
 const MAX_TABLES: usize = 28;
 /// Sieving primes are sought up to here, if smaller ones are useless.
 const LARGEST_PRIME: u64 = 1000;
-/// A modulus that takes fewer bits than this is useless.
-const LEAST_GAIN: f64 = 0.2;
 /// The nanoseconds to apply a table to a block, and to follow up an x that all tables leave.
 const BLOCK_TIME: f64 = 2.5;
 const SURVIVOR_TIME: f64 = 40.0;

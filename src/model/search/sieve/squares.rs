@@ -2,23 +2,26 @@
 
 use crate::flint::word::WordModulus;
 
+/// A modulus that takes fewer bits than this is useless.
+pub(in crate::model::search) const LEAST_GAIN: f64 = 0.2;
+
 /// The primitive pairs at which g is a square.
-pub(super) struct Squares {
-    pub(super) modulus: WordModulus,
+pub(in crate::model::search) struct Squares {
+    pub(in crate::model::search) modulus: WordModulus,
     /// Whether g(t, 1) is a square, and whether g(1, t) is, where p divides t.
     finite: Vec<bool>,
     infinite: Vec<bool>,
     /// The inverse of each residue, or 0.
     inverses: Vec<u32>,
     /// The bits that the modulus takes from the number of x, for a z that allows any.
-    pub(super) gain: f64,
+    pub(in crate::model::search) gain: f64,
     /// Whether it allows no x when p divides z.
-    pub(super) forbids_multiples: bool,
+    pub(in crate::model::search) forbids_multiples: bool,
 }
 
 impl Squares {
     /// For the quartic with these residues, modulo a power of p below 2¹².
-    pub(super) fn new(g: [u64; 5], p: u32, modulus: WordModulus) -> Self {
+    pub(in crate::model::search) fn new(g: [u64; 5], p: u32, modulus: WordModulus) -> Self {
         let q = modulus.get();
         let (mut is_square, mut inverses) = (vec![false; q as usize], vec![0; q as usize]);
         for a in 0..=q / 2 {
@@ -43,18 +46,18 @@ impl Squares {
 
     /// The residue of a number below 2³¹ in size.
     #[inline(always)]
-    pub(super) fn residue(&self, a: i64) -> u32 {
+    pub(in crate::model::search) fn residue(&self, a: i64) -> u32 {
         self.modulus.reduce((u64::from(self.modulus.get()) << 31).wrapping_add_signed(a))
     }
 
     #[inline(always)]
-    pub(super) fn is_unit(&self, a: u32) -> bool {
+    pub(in crate::model::search) fn is_unit(&self, a: u32) -> bool {
         self.inverses[a as usize] != 0
     }
 
     /// Whether these residues are allowed.
     #[inline(always)]
-    pub(super) fn allows(&self, x: u32, z: u32) -> bool {
+    pub(in crate::model::search) fn allows(&self, x: u32, z: u32) -> bool {
         match self.inverses[z as usize] {
             0 => self.is_unit(x) && self.infinite[self.modulus.mul(z, self.inverses[x as usize]) as usize],
             inverse => self.finite[self.modulus.mul(x, inverse) as usize],
