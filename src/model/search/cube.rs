@@ -28,7 +28,9 @@ pub(super) fn points(
         return Err(Error::Singular("the model is singular: its quadrics are dependent".into()));
     }
     let filter = &Filter::new(n, equations.coefficients.row(0));
-    let cube = Cube { equations, degree: n, bound, covers: Memo::new(usize::MAX) };
+    // Where a cubic is singular modulo 2, it has so many zeros on the lattices at 2 that the filter would be slow.
+    let first_prime = if n == 3 && model.discriminant()?.numerator().mod_u64(2) == 0 { 3 } else { 2 };
+    let cube = Cube { equations, first_prime, degree: n, bound, covers: Memo::new(usize::MAX) };
     let candidate = |prime| match cube.level(prime, control)? {
         Some(level) => Ok(Some(level.cover.candidate(prime))),
         None if n > 5 && prime > LAST_CHANCE && cube.covers.values().values().all(Option::is_none) => {
@@ -50,11 +52,12 @@ pub(super) fn points(
 /// The measured nanoseconds for the cover at p.
 pub(super) fn setup_time(degree: usize, p: u64) -> f64 {
     let (n, p) = (degree as f64, p as f64);
-    (p + 2.0) * (3000.0 + n.powi(5)) + p * p * if degree == 3 { 2.0 } else { 2.5 * n.powi(3) }
+    (p + 2.0) * (3000.0 + n.powi(5)) + p * p * if degree == 3 { 2.0 } else { 200.0 + 2.0 * n.powi(3) }
 }
 
 struct Cube<'a> {
     equations: Equations,
+    first_prime: u64,
     degree: usize,
     bound: &'a Integer,
     covers: Memo<u64, Option<Arc<Cover>>>,
@@ -62,6 +65,9 @@ struct Cube<'a> {
 
 impl Target for Cube<'_> {
     fn level(&self, prime: u64, control: &Control) -> Result<Option<Level>> {
+        if prime < self.first_prime {
+            return Ok(None);
+        }
         let cover = self.covers.get(prime, || Ok(self.equations.cover(prime, self.degree, control)?.map(Arc::new)))?;
         Ok(cover.map(|cover| Level { cover, basis: None }))
     }

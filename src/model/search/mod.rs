@@ -34,7 +34,7 @@ fn largest_exponent(degree: usize) -> u32 {
 /// About the bound up to which a model of degree 2 to 5 is searched in so many microseconds, on one core.
 pub(crate) fn search_reach(degree: usize, microseconds: f64) -> u64 {
     // The time to start, and the factor in the time c·B^(2/(n − 1)).
-    let (start, factor) = [(60.0, 1e-5), (100.0, 0.15), (200.0, 0.6), (500.0, 2.0)][degree.clamp(2, 5) - 2];
+    let (start, factor) = [(200.0, 2.5e-5), (300.0, 0.1), (400.0, 0.6), (900.0, 0.6)][degree.clamp(2, 5) - 2];
     let bound = ((microseconds - start).max(0.1 * microseconds) / factor).powf((degree as f64 - 1.0) / 2.0);
     bound.clamp(4.0, 10f64.powi(largest_exponent(degree) as i32)) as u64
 }

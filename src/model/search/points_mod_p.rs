@@ -7,8 +7,8 @@ use crate::algebra::{Matrix, PrimeField};
 use crate::flint::word::WordModulus;
 use crate::{Control, Integer, Result};
 
-/// Equations that need more than this many times p² guesses do not cut out a curve modulo p.
-const GUESSES: u64 = 30;
+/// A smooth curve needs little more than p² guesses, unless p is tiny. Equations are given up at this many times that.
+const GUESSES: u64 = 3;
 
 /// The zeros of a cubic with these residues in lexicographic order, unless there are more than `limit`.
 pub(super) fn cubic_points(c: &[u64], p: u64, limit: usize) -> Option<Vec<Vec<u64>>> {
@@ -41,7 +41,7 @@ pub(super) fn quadric_points(
         |row: usize, at: usize| kernel[(row, monomial((at / n).min(at % n), (at / n).max(at % n)))].mod_u64(p) as u32;
     let mut space = Matrix::from_fn(kernel.rows(), n * n, entry).entries().to_vec();
     let inverses = (0..p as u32).map(|a| if a == 0 { 0 } else { modulus.invert(a) }).collect();
-    let guesses = GUESSES * p * p + (n * n) as u64;
+    let guesses = GUESSES * (p * p + (n * n) as u64 * (p + 4));
     let mut walk = Walk { n, modulus, inverses, points: Vec::new(), limit, guesses, table: Vec::new() };
     for chart in 0..n {
         if !walk.branch(&space, chart, chart + 1, control)? {

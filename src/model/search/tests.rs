@@ -1,8 +1,11 @@
+use super::lattice::{Plan, Speed};
 use super::tasks::Search;
 use crate::algebra::{Form, Matrix, QQ, Random, Rationals, ZZ};
+use crate::curve::{Curve, Point};
 use crate::model::tests::{PUBLISHED, random_unimodular, substitution};
 use crate::model::{Model, Transformation};
 use crate::{Control, Error, Integer, Rational};
+use std::sync::LazyLock;
 use std::time::Duration;
 
 /// All points up to the bound, in lexicographic order, by trying all coordinates.
@@ -69,29 +72,35 @@ fn search_agrees_with_brute_force() {
     }
 }
 
-/// The curve 5077a1, of rank 3, embedded by n times its origin; and its points of small height.
+/// The points of 5077a1, of rank 3, with the denominator of x up to 10⁸.
+static POINTS: LazyLock<Vec<Point<Rational>>> = LazyLock::new(|| {
+    let curve = Curve::from_ints([0, 0, 1, -7, 6]).unwrap();
+    let mut points = vec![Point::origin()];
+    for (x, y) in [(0, 2), (1, 0), (2, 0)] {
+        let multiples: Vec<_> = (-7..=7).map(|m| curve.multiple(m, &Point::new(x.into(), y.into()))).collect();
+        points = points.iter().flat_map(|p| multiples.iter().map(|q| curve.add(p, q))).collect();
+    }
+    points.retain(|point| point.xy().is_none_or(|(x, _)| *x.denominator() <= 100_000_000));
+    points
+});
+
+/// That curve, embedded by n times its origin, and those points.
 fn rich_model(degree: usize) -> (Model<Rationals>, Vec<Vec<Rational>>) {
-    let curve = crate::curve::Curve::from_ints([0, 0, 1, -7, 6]).unwrap();
-    let generators = [(0, 2), (1, 0), (2, 0)].map(|(x, y): (i64, i64)| curve.point(x.into(), y.into()).unwrap());
-    let combination = |index: i64| {
-        let multiples = generators.iter().zip([1, 15, 225]).map(|(p, unit)| curve.multiple(index / unit % 15 - 7, p));
-        multiples.fold(crate::curve::Point::origin(), |sum, p| curve.add(&sum, &p))
-    };
     // The coordinates are 1, x, y, x², xy, ….
     let monomial = |i: usize, x: &Rational, y: &Rational| match i {
         0 => Rational::ONE,
         _ => x.pow(i.div_ceil(2) as u32 - u32::from(i.is_multiple_of(2))) * y.pow(i.is_multiple_of(2).into()),
     };
-    let embed = |index| -> Vec<Rational> {
-        match combination(index).xy() {
+    let embed = |point: &Point<Rational>| -> Vec<Rational> {
+        match point.xy() {
             Some((x, y)) => (0..degree).map(|i| monomial(i, x, y)).collect(),
             None => (0..degree).map(|i| i64::from(i == degree - 1).into()).collect(),
         }
     };
-    let points: Vec<_> = (0..15 * 225).map(embed).collect();
+    let points: Vec<_> = POINTS.iter().map(embed).collect();
     if degree > 5 {
         let products = |v: &Vec<Rational>| (0..degree).flat_map(|i| (i..degree).map(move |j| &v[i] * &v[j])).collect();
-        let values = Matrix::from_rows(degree * (degree + 1) / 2, points[1670..1705].iter().map(products));
+        let values = Matrix::from_rows(degree * (degree + 1) / 2, points.iter().take(2 * degree + 1).map(products));
         return (Model::new(QQ, values.kernel(&QQ).entries().to_vec()).unwrap(), points);
     }
     #[rustfmt::skip]
@@ -111,7 +120,7 @@ fn search_finds_the_whole_group_on_skew_models() {
     let random = &mut Random::new(2);
     for (degree, bound) in [(3, 100_000u64), (4, 300_000), (5, 3_000_000)] {
         let (start, points) = rich_model(degree);
-        assert!(points.iter().step_by(97).all(|point| start.contains(point)));
+        assert!(points.iter().step_by(17).all(|point| start.contains(point)));
         for (shears, index) in [(0, 1), (3, 1), (2, 12), (1, 35)] {
             let diagonal =
                 Matrix::from_fn(degree, degree, |i, j| (i64::from(i == j) * if i == 1 { index } else { 1 }).into());
@@ -271,4 +280,24 @@ fn the_sieve_finds_a_point_in_a_narrow_range_at_the_largest_bound() {
     let found: Vec<_> =
         (sieve.tasks() - 3..sieve.tasks()).flat_map(|task| sieve.run(task, &Control::new()).unwrap()).collect();
     assert!(found.contains(&[&point[0], &point[0].pow(2), &point[1]].map(Rational::from).to_vec()));
+}
+
+#[test]
+fn a_model_with_many_small_bad_primes_needs_few_others() {
+    // Its Jacobian has a point of order 10, so that the good primes have many points too.
+    let c = [
+        217, -267, 1378, -1757, -472, 1043, -1141, -123, 203, 784, 1247, 147, 696, -1361, -359, 1706, 3852, -2681,
+        3101, 1932,
+    ];
+    let equations = super::discs::Equations::new(4, c.chunks(10).map(|q| q.iter().map(|&c| c.into()).collect()));
+    let largest = std::cell::Cell::new(0);
+    let candidate = |p| {
+        largest.set(p);
+        Ok(equations.cover(p, 4, &Control::new())?.map(|cover| cover.candidate(p)))
+    };
+    for log_vectors in [40.0, 50.0, 58.0] {
+        Plan::new((Speed::rational(4), log_vectors), 30, &candidate, &|p| (super::cube::setup_time(4, p), 0.0))
+            .unwrap();
+        assert!(largest.get() < 70);
+    }
 }

@@ -30,7 +30,9 @@ pub(super) const SEARCH: Operation =
 fn run(call: &Call, report: &Report) -> Result<()> {
     let (bound, control) = (call.require(&BOUND, parse_integer)?, call.control());
     match call.input.model_over_field(control)? {
-        Some(model) => list(&model, &bound, report, &|| model.search(bound.to_u64().unwrap_or(u64::MAX), control)),
+        Some(model) => {
+            list(&model, &bound, report, &|| model.search_over_field(bound.to_u64().unwrap_or(u64::MAX), control))
+        }
         None => {
             let model = call.input.model()?;
             list(model, &bound, report, &|| model.search_up_to(&bound, control))

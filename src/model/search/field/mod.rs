@@ -23,7 +23,7 @@ const MAX_TIME: f64 = 1e13;
 /// The microseconds to start a search, and the factor and the power of the number of vectors in its time.
 fn times(degree: usize, field_degree: usize) -> (f64, f64, f64) {
     let d = field_degree as f64;
-    if degree == 2 { (300.0, 2e-5, 1.0) } else { (500.0, 0.15 * d * d, 1.0 / 3.0) }
+    if degree == 2 { (2500.0, 1e-5 * (d + 2.0), 1.0) } else { (1500.0, 0.15 * d * d, 1.0 / 3.0) }
 }
 
 impl Model<BaseField> {
@@ -34,20 +34,15 @@ impl Model<BaseField> {
     ///
     /// Over a field of degree d the time grows like the power 2d of the bound in degree 2, and like its power d in
     /// degree 3, where d is at most 6.
-    pub fn search(&self, bound: u64, control: &Control) -> Result<Vec<Vec<FieldElement>>> {
+    pub fn search_over_field(&self, bound: u64, control: &Control) -> Result<Vec<Vec<FieldElement>>> {
         self.search_within(&Integers::new(self.ring())?, bound as f64, Goal::All, control)
     }
 
-    /// As [`search`](Self::search), but stops soon after it has found a point.
-    pub fn search_first(&self, bound: u64, control: &Control) -> Result<Vec<Vec<FieldElement>>> {
-        self.search_within(&Integers::new(self.ring())?, bound as f64, Goal::First, control)
-    }
-
-    /// As [`search_first`](Self::search_first), with the bound that takes about so many microseconds on one core.
+    /// The first points that are found, up to the bound that takes about so many microseconds on one core.
     pub(crate) fn search_for(&self, microseconds: f64, control: &Control) -> Result<Vec<Vec<FieldElement>>> {
         let (integers, n, d) = (Integers::new(self.ring())?, self.degree(), self.ring().degree());
         let (start, factor, power) = times(n, d);
-        let log_vectors = ((microseconds.min(MAX_TIME) - start).max(start) / factor).ln() / power;
+        let log_vectors = ((microseconds.min(MAX_TIME) - start).max(0.1 * start) / factor).ln() / power;
         let bound = ((log_vectors - integers.log_count(n, 1.0)) / (n * d) as f64).exp().max(1.0);
         self.search_within(
             &integers,

@@ -72,7 +72,7 @@ fn search_agrees_with_brute_force() {
             };
             let all = (0..n).fold(vec![Vec::new()], longer);
             let expected: BTreeSet<_> = all.into_iter().filter(is_point).map(|v| integers.ratios(&v)).collect();
-            let points = model.search(2, &Control::new()).unwrap();
+            let points = model.search_over_field(2, &Control::new()).unwrap();
             let found: BTreeSet<_> = points.iter().map(|point| integers.ratios(&vector(&k, point, n))).collect();
             assert!(expected.len() > 4 && points.len() <= (4 - n) * found.len());
             assert_eq!(found, expected, "{model} over {k}");
@@ -85,15 +85,15 @@ fn small_points_threads_and_limits() {
     let (k, control) = (field(&[-2, 0, 1]), Control::new());
     for (c, bound) in [(&[0, 0, 1, 0, 1, 0, -7, 6][..], 25), (&[-6, -1, 0, 7, 1, 0, 0, 1, 0, 0], 60)] {
         let model = Model::new(k.clone(), c.iter().map(|&c| k.int(c)).collect()).unwrap();
-        let points = model.search(bound, &control).unwrap();
-        assert_eq!(points, model.search(bound, &control.clone().with_jobs(3)).unwrap());
-        assert!(points.starts_with(&model.search(2, &control).unwrap()) && points.len() > 30);
+        let points = model.search_over_field(bound, &control).unwrap();
+        assert_eq!(points, model.search_over_field(bound, &control.clone().with_jobs(3)).unwrap());
+        assert!(points.starts_with(&model.search_over_field(2, &control).unwrap()) && points.len() > 30);
         assert!(!model.search_for(1e3, &control).unwrap().is_empty());
-        assert_eq!(model.search(0, &control), Ok(Vec::new()));
-        assert!(matches!(model.search(u64::MAX, &control), Err(Error::LimitExceeded(_))));
+        assert_eq!(model.search_over_field(0, &control), Ok(Vec::new()));
+        assert!(matches!(model.search_over_field(u64::MAX, &control), Err(Error::LimitExceeded(_))));
     }
     assert!(matches!(
-        Model::new(k.clone(), vec![k.one(); 20]).unwrap().search(2, &control),
+        Model::new(k.clone(), vec![k.one(); 20]).unwrap().search_over_field(2, &control),
         Err(Error::Unsupported(_))
     ));
 }

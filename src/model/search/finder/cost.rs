@@ -14,16 +14,17 @@ pub(super) struct Times {
     pub(super) root: f64,
     /// The factor of exp(γ(h/2 + excess)).
     pub(super) search: f64,
-    /// The factor exp(γ·excess) of the real place, times max(|c₄|³, c₆²)^(1/12).
-    real: f64,
 }
+
+/// A typical factor exp(γ·excess) of a real component, times max(|c₄|³, c₆²)^(1/12).
+const REAL_FACTOR: f64 = 1.2;
 
 pub(super) fn times(degree: usize) -> Times {
     match degree {
-        ..=3 => Times { chart: 100.0, root: 50.0, search: 0.1, real: 6.0 },
-        4 | 5 => Times { chart: 150.0, root: 80.0, search: 0.5, real: 6.0 },
-        6..12 => Times { chart: 600.0, root: 400.0, search: 2.0, real: 6.0 },
-        _ => Times { chart: 2500.0, root: 8000.0, search: 15.0, real: 6.0 },
+        ..=3 => Times { chart: 140.0, root: 40.0, search: 0.06 },
+        4 | 5 => Times { chart: 250.0, root: 50.0, search: 0.3 },
+        6..12 => Times { chart: 380.0, root: 200.0, search: 1.4 },
+        _ => Times { chart: 1500.0, root: 1500.0, search: 14.0 },
     }
 }
 
@@ -88,7 +89,7 @@ impl Cost {
             _ => f64::INFINITY,
         });
         let count = if discriminant.sign() > 0 { 2.0 } else { 1.0 };
-        Cost { degree, real: (count, (count * times(degree).real).ln() - log_size), splits }
+        Cost { degree, real: (count, (count * REAL_FACTOR).ln() - log_size), splits }
     }
 
     /// For each number of primes that are split: the time for the lattices, and the logarithm of that of height 0.

@@ -39,14 +39,14 @@ pub(super) fn combination<const N: usize>(coefficients: &Row<N>, rows: &Square<N
     sum
 }
 
-/// Whether some entry is larger than this in size.
+/// Whether some entry is larger than this in size, or is no number.
 #[inline(always)]
 pub(super) fn exceeds<const N: usize>(row: &Row<N>, limit: f64) -> bool {
-    let mut found = false;
+    let mut is_within = true;
     for i in 0..N {
-        found |= row[i].abs() > limit;
+        is_within &= row[i].abs() <= limit;
     }
-    found
+    !is_within
 }
 
 #[inline(always)]

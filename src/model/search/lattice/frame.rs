@@ -131,7 +131,7 @@ impl<const N: usize> Frame<N> {
         let (mu, mut row) = (self.mu[k][j], t[k]);
         let quotient = round(mu);
         add_multiple(&mut row, -quotient, &t[j]);
-        if exceeds(&row, MAX_FACTOR) || !quotient.is_finite() {
+        if exceeds(&row, MAX_FACTOR) {
             return mu;
         }
         let other = self.mu[j];

@@ -96,7 +96,9 @@ impl Plan {
         for &p in primes {
             let ((lattices, vectors), (look, start)) = (choice.times(), setup(p));
             spent += look;
-            if vectors < look + start + lattices && (spent > CHOICE_SHARE * (lattices + vectors) || p > WIDEST_CHOICE) {
+            // One more prime would multiply the time for the lattices by about itself.
+            let is_enough = vectors < look + start + lattices * p as f64;
+            if is_enough && (spent > CHOICE_SHARE * (lattices + vectors / p as f64) || p > WIDEST_CHOICE) {
                 break;
             }
             match candidate(p)? {
