@@ -1,4 +1,4 @@
-//! Curves over number fields: `curve` and `selmer`. The values of `curve` are those of PARI/GP.
+//! Curves over number fields: the command `curve`.
 
 use super::*;
 
