@@ -67,7 +67,8 @@ pub(super) fn choose_method(frame: &Frame, orbit: usize, proof: Proof) -> Result
     }
     let (n, [fixed, constant, per_digit, per_degree]) = (frame.n as f64, ROUNDS_FIT);
     let rounds = fixed * n * n + 10f64.powf(constant + per_digit * digits - per_degree * n) / orbit as f64;
-    if rounds < LEAST_SIEVE_COST {
+    // The sieve proves its rank only for the primes that generate the class group under GRH.
+    if rounds < LEAST_SIEVE_COST || proof == Proof::Unconditional {
         return Ok((Method::Rounds, rounds));
     }
     let shape = Shape::new(frame);

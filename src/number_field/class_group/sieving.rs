@@ -10,7 +10,7 @@ use crate::number_field::relations::{Characters, FactorBase, Frame, Parameters, 
 use crate::{Control, Error, Result};
 
 /// Special primes start at this part of the bound of T. Smaller ones mostly repeat relations.
-const LEAST_SPECIAL: u64 = 16;
+const LEAST_SPECIAL: u64 = 3;
 /// A round has this part of the tasks so far, within these bounds. It does not depend on the number of threads.
 const ROUND_SHARE: usize = 24;
 const ROUND: [usize; 2] = [8, 128];

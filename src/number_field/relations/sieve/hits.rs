@@ -12,9 +12,8 @@ use super::region::{List, Region};
 use multiversion::multiversion;
 use std::ops::Range;
 
-/// A plane with the margins of its lines. Any 16 bits are an index into it.
-pub(super) type Plane = [u8; 1 << 16];
-
+/// The bytes for a plane with the margins of its lines. Any 16 bits are an index into them.
+pub(super) const PLANE_ROOM: usize = 1 << 16;
 /// Hits are copied so many at a time, and may overshoot.
 const VECTOR: usize = 16;
 /// List entries are evaluated so many at a time, in registers.
@@ -96,7 +95,7 @@ impl Hits {
     }
 
     /// The sums in one plane of so many lines, up to the last point.
-    pub(super) fn add_up<'a>(&self, v: usize, lines: usize, plane: &'a mut Plane) -> &'a [u8] {
+    pub(super) fn add_up<'a>(&self, v: usize, lines: usize, plane: &'a mut [u8]) -> &'a [u8] {
         let (size, bucket, mut start) = (lines * self.stride, &self.places[v * self.capacity..], 0);
         plane[..size].fill(0);
         for (log, counts) in &self.runs {
@@ -107,7 +106,8 @@ impl Hits {
     }
 }
 
-fn add_log(plane: &mut Plane, places: &[u16], log: u8) {
+fn add_log(plane: &mut [u8], places: &[u16], log: u8) {
+    let plane = &mut plane[..PLANE_ROOM];
     let mut add = |&place: &u16| plane[usize::from(place)] = plane[usize::from(place)].wrapping_add(log);
     let (groups, rest) = places.as_chunks::<8>();
     groups.iter().for_each(|group| group.iter().for_each(&mut add));

@@ -2,7 +2,7 @@
 
 use super::shape::Shape;
 
-/// Larger norms would take more than a day, and a dense matrix of several gigabytes.
+/// Larger norms would take more than half a day, and several gigabytes.
 pub(crate) const MAX_NORM_BITS: f64 = 170.0;
 
 /// Each row: the bits of a typical norm, as [`Shape`] estimates it; then log₂ of the bound of the factor
@@ -14,17 +14,19 @@ pub(crate) const MAX_NORM_BITS: f64 = 170.0;
 const TABLE: [[f64; 6]; 8] = [
     [40.0, 9.0, 11.0, 11.0, 13.0, 14.0],
     [70.0, 12.0, 15.0, 15.0, 16.0, 17.0],
-    [85.0, 14.0, 18.0, 26.0, 18.0, 19.0],
-    [100.0, 15.5, 20.0, 34.0, 20.0, 21.5],
-    [115.0, 16.5, 21.5, 39.0, 21.5, 24.0],
-    [130.0, 17.5, 23.0, 43.0, 22.5, 27.0],
-    [145.0, 19.0, 24.0, 46.0, 23.3, 30.0],
-    [MAX_NORM_BITS, 20.5, 26.0, 50.0, 24.0, 34.5],
+    [85.0, 14.0, 18.0, 27.0, 17.7, 19.3],
+    [100.0, 15.5, 20.4, 34.5, 19.3, 21.8],
+    [115.0, 16.7, 22.2, 40.5, 20.5, 24.3],
+    [130.0, 18.3, 24.0, 45.0, 21.7, 27.8],
+    [145.0, 19.7, 25.0, 48.0, 22.7, 31.0],
+    [MAX_NORM_BITS, 20.9, 26.0, 51.0, 23.7, 35.5],
 ];
 
 /// Regions grow in proportion to their dimension beyond this: their lines are short, and their norms grow slowly.
 /// So does the time.
-const LOW_DIMENSION: f64 = 4.0;
+const LOW_DIMENSION: f64 = 3.0;
+/// The buckets of a region take about 3 bytes for each point, in each thread.
+const MOST_POINTS: f64 = (1 << 25) as f64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Parameters {
@@ -52,7 +54,7 @@ impl Parameters {
             bound: bound as u64,
             large_bound: large_bound as u64,
             cofactor_bound: cofactor_bound as u64,
-            points: points * growth,
+            points: (points * growth).min(MOST_POINTS),
             cost: cost * growth,
         }
     }

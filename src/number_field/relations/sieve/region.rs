@@ -4,6 +4,7 @@
 //! An axis is a multiple of a basis vector. The points with one v make a plane, which fits the first cache.
 
 use super::shape::{OUT_OF_REACH, Spread, width};
+use crate::Integer;
 use crate::algebra::Matrix;
 use std::ops::RangeInclusive;
 
@@ -109,6 +110,13 @@ impl Region {
         let entries = self.lists.iter().zip([line % self.lists[0].length, line / self.lists[0].length]);
         let rest = entries.flat_map(|(list, entry)| list.coefficients.iter().map(move |axis| axis[entry]));
         std::iter::once(i as i32 - self.line as i32 / 2).chain(rest)
+    }
+
+    /// Whether a point is neither 0 nor a multiple of another. Multiples are often smooth, and tell nothing new.
+    pub(super) fn is_primitive(&self, position: u32) -> bool {
+        let mut sums = vec![0; 1 + self.axes.iter().map(|axis| axis.vector).max().unwrap_or(0)];
+        self.axes.iter().zip(self.coefficients(position)).for_each(|(a, c)| sums[a.vector] += a.step * i64::from(c));
+        Integer::content(&sums.into_iter().map(Integer::from).collect::<Vec<_>>()).is_one()
     }
 }
 

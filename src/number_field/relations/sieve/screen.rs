@@ -4,7 +4,7 @@
 //! that are too small to be worth sieving.
 
 use super::fractions::Fractions;
-use super::hits::{Hits, Plane};
+use super::hits::Hits;
 use super::region::{List, Region};
 use crate::algebra::Matrix;
 use multiversion::multiversion;
@@ -18,7 +18,7 @@ const SELECTIVITY: usize = 96;
 /// The sums that are sampled to find that share.
 const SAMPLE: usize = 4096;
 /// The bits allowed for powers of primes, primes of higher degree, and rounding.
-const SLACK: f32 = 3.0;
+const SLACK: f32 = 4.0;
 /// The bits that the primes which are not sieved are trusted to take at most.
 const MOST_UNSIEVED: f32 = 24.0;
 /// Sums are scanned so many at a time.
@@ -61,7 +61,7 @@ impl<'a> Screen<'a> {
     }
 
     /// The positions of the points that seem to leave a cofactor of at most so many bits.
-    pub(super) fn survivors(&self, hits: &Hits, plane: &mut Plane, bits: f32) -> Vec<u32> {
+    pub(super) fn survivors(&self, hits: &Hits, plane: &mut [u8], bits: f32) -> Vec<u32> {
         let [lines, planes] = self.region.lists.each_ref().map(|list| list.length);
         let (mut survivors, mut places, mut cutoff) = (Vec::new(), Vec::new(), None);
         // The last plane is a typical one; the first passes through 0.

@@ -2,7 +2,7 @@
 
 use super::checkpoint::{Checkpoint, checksum};
 use super::fractions::{Fractions, SievedPrimes};
-use super::hits::{Hits, Plane};
+use super::hits::{Hits, PLANE_ROOM};
 use super::large_prime::LargePrime;
 use super::parameters::Parameters;
 use super::region::Region;
@@ -54,7 +54,7 @@ pub(crate) struct Partial {
 struct Buffers {
     fractions: Fractions,
     hits: Hits,
-    plane: Box<Plane>,
+    plane: Vec<u8>,
 }
 
 /// An ideal with its factors, and a region in it.
@@ -112,7 +112,7 @@ impl<'a> Siever<'a> {
 
     pub(crate) fn run(&self, task: &Task) -> Vec<Partial> {
         let spare = || self.spare_buffers.lock().unwrap_or_else(PoisonError::into_inner);
-        let new = || Buffers { fractions: Fractions::default(), hits: Hits::default(), plane: Box::new([0; 1 << 16]) };
+        let new = || Buffers { fractions: Fractions::default(), hits: Hits::default(), plane: vec![0; PLANE_ROOM] };
         let mut buffers = spare().pop().unwrap_or_else(new);
         let ground = self.choose_ground(task);
         let multiple =
@@ -123,7 +123,8 @@ impl<'a> Siever<'a> {
         let points = ground.region.points();
         let name = || [task.seed as u32, checksum(&format!("{:?} {points}", axes.entries()))];
         let kept = self.checkpoint.as_ref().and_then(|checkpoint| checkpoint.positions(name()));
-        let kept = kept.filter(|kept| kept.len() <= MOST_CANDIDATES && kept.iter().all(|&at| (at as usize) < points));
+        let is_valid = |&position: &u32| (position as usize) < points && ground.region.is_primitive(position);
+        let kept = kept.filter(|kept| kept.len() <= MOST_CANDIDATES && kept.iter().all(is_valid));
         let positions = kept.map_or_else(|| self.sieve(&ground, &mut buffers), <[u32]>::to_vec);
         let found = self.factor(&ground, &axes, &buffers.fractions, &positions);
         if let (Some(checkpoint), None) = (&self.checkpoint, kept) {
@@ -186,6 +187,7 @@ impl<'a> Siever<'a> {
         hits.collect(region, fractions, moduli, unsieved..moduli.len());
         let screen = Screen::new(region, lattice.points(), self.frame.r1, fractions, &moduli[..unsieved]);
         let mut positions = screen.survivors(hits, plane, (self.parameters.cofactor_bound as f32).log2());
+        positions.retain(|&position| region.is_primitive(position));
         positions.truncate(MOST_CANDIDATES);
         positions
     }
