@@ -22,5 +22,5 @@ mod subgroup;
 mod tests;
 mod torsion;
 
-pub(crate) use subgroup::{Saturation, Subgroup};
+pub(crate) use subgroup::Subgroup;
 pub(crate) use torsion::Torsion;
