@@ -246,18 +246,18 @@ nd_status nd_model_map_point(const nd_model *model, const nd_curve *jacobian, co
 
 /* The rest of this section is over Q, but for nd_model_equivalent().
  *
- * An equivalent model of least discriminant, and one with small coefficients, in degree 2, 3 or 5. `transformation`,
+ * An equivalent model of least discriminant, and one with small coefficients, in degrees 2 to 5. `transformation`,
  * which may be NULL, receives a record: variables, the matrix B that takes new coordinates to old ones; equations,
  * the matrix A that acts on the equations; shift, the form r(x, z) in degree 2, where the old y is y/A + r. */
 nd_status nd_model_minimise(const nd_model *model, const nd_options *options, nd_model **minimal,
                             nd_value **transformation);
 nd_status nd_model_reduce(const nd_model *model, const nd_options *options, nd_model **reduced,
                           nd_value **transformation);
-/* The list of the places where a model of degree 2 or 3 has no point. */
+/* The list of the places where a model of degree 2 to 5 has no point. */
 nd_status nd_model_insoluble_places(const nd_model *model, const nd_options *options, nd_value **places);
 /* All points with coordinates up to the bound: primitive integers, one of each pair +-. */
 nd_status nd_model_search(const nd_model *model, uint64_t bound, const nd_options *options, nd_value **points);
-/* Whether two models of degree 2 or 3 are equivalent, as a flag. */
+/* Whether two models of degree 2 to 5 are equivalent, as a flag. */
 nd_status nd_model_equivalent(const nd_model *a, const nd_model *b, const nd_options *options, int *equivalent);
 /* The sum of two such models with one Jacobian. The results are those of nd_class_model(). */
 nd_status nd_model_sum(const nd_model *a, const nd_model *b, const nd_options *options, nd_model **sum,

@@ -23,15 +23,23 @@ impl Centre {
 }
 
 /// A basis of the order that is reduced for the Frobenius norm. The algebra must be split at the real places.
-pub(super) fn reduced_basis(order: &Order, centre: &Centre, control: &Control) -> Result<Matrix<Integer>> {
+///
+/// With it come the matrices of the old basis, as real vectors.
+pub(super) fn reduced_basis(
+    order: &Order,
+    centre: &Centre,
+    control: &Control,
+) -> Result<(Matrix<Integer>, Matrix<Ball>)> {
     let mut random = Random::new(0);
     let size = order.table.products.entries().iter().map(Integer::bits).max().unwrap_or(0) as u32;
     let separating = Separating::new(order, &mut random, control)?;
     for doublings in 0..DOUBLINGS {
         control.check()?;
         let embedding = Embedding::new(order, (128 + 4 * size) << doublings, &mut random);
-        if let Some(change) = embedding.lattice(centre, &separating).as_ref().and_then(reduce_basis) {
-            return Ok(change);
+        if let Some(vectors) = embedding.lattice(centre, &separating)
+            && let Some(change) = reduce_basis(&vectors)
+        {
+            return Ok((change, vectors));
         }
     }
     Err(Error::GaveUp("the algebra could not be split over the real numbers".into()))

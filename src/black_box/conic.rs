@@ -4,6 +4,7 @@
 
 use super::Place;
 use crate::algebra::{Matrix, PrimeField, Ring, ZZ};
+use crate::number_field::modules::{Element, Local, sublattice};
 use crate::{Error, Integer, Result};
 
 /// Whether a conic has a rational point.
@@ -25,8 +26,11 @@ pub(crate) fn solve_conic(gram: &Matrix<Integer>, primes: &[Integer]) -> Result<
     for p in primes.iter().chain([&Integer::from(2)]) {
         let (exponent, cofactor) = rest.remove(p);
         rest = cofactor;
-        if !form.minimise(p, exponent) {
-            insoluble.push(p.clone());
+        if exponent > 0 {
+            match minimise_conic(&PrimeField::of_prime(p), &form.gram, exponent)? {
+                Some((gram, basis)) => form = Ternary { gram, basis: basis.transpose().mul(&ZZ, &form.basis) },
+                None => insoluble.push(p.clone()),
+            }
         }
     }
     if !rest.is_one() {
@@ -48,6 +52,70 @@ pub(crate) fn solve_conic(gram: &Matrix<Integer>, primes: &[Integer]) -> Result<
     Ok(Conic::Point(zero.iter().map(|c| c / &content).collect()))
 }
 
+/// An integral form and a basis, as columns.
+type Unimodular<T> = (Matrix<T>, Matrix<T>);
+
+/// A multiple of the form in another basis, with the prime of this exponent removed from its determinant.
+///
+/// `None` only if the prime is odd and there is no local point.
+pub(super) fn minimise_conic<L: Local>(
+    local: &L,
+    gram: &Matrix<Element<L>>,
+    mut exponent: u32,
+) -> Result<Option<Unimodular<Element<L>>>> {
+    let (k, field) = (local.ring(), local.residue_field());
+    let (mut gram, mut basis) = (gram.clone(), Matrix::identity(k, 3));
+    while exponent > 0 {
+        let reduction = gram.map(|a| local.residue(a));
+        let mut subspace = reduction.kernel(field);
+        let power = if subspace.rows() == 1 && exponent > 1 { 2 } else { 1 };
+        if subspace.rows() == 1 && exponent == 1 {
+            // The reduction is a pair of lines, and one of them must be rational.
+            let pivot = subspace.row(0).iter().position(|a| !field.is_zero(a)).unwrap_or(0);
+            let (i, j, mut point) = ((pivot + 1) % 3, (pivot + 2) % 3, vec![field.zero(); 3]);
+            let (a, b, c) = (&reduction[(j, j)], &reduction[(i, j)], &reduction[(i, i)]);
+            let Some(root) = local.square_root(&field.sub(&field.mul(b, b), &field.mul(a, c)))? else {
+                return Ok(None);
+            };
+            (point[i], point[j]) = (a.clone(), if field.is_zero(a) { field.one() } else { field.sub(&root, b) });
+            subspace.push_row(point);
+        }
+        let step = sublattice(local, &subspace);
+        let entries = local.divide_all(step.transpose().mul(k, &gram).mul(k, &step).entries(), power);
+        gram = Matrix::from_entries(3, 3, entries.ok_or_else(|| Error::internal("a conic did not stay integral"))?);
+        (basis, exponent) = (basis.mul(k, &step), exponent + 2 * (3 - subspace.rows() as u32) - 3 * power);
+    }
+    Ok(Some((gram, basis)))
+}
+
+/// Vectors on which a symmetric matrix is diagonal, unless it is singular. Nothing is divided, and 2 is no zero divisor.
+pub(crate) fn orthogonal_basis<R: Ring>(k: &R, gram: &Matrix<R::Element>) -> Option<Vec<Vec<R::Element>>> {
+    let (n, pairing) = (gram.rows(), |v: &[R::Element], w: &[R::Element]| k.dot(v, &gram.mul_vector(k, w)));
+    let combine = |a: &R::Element, v: &[R::Element], b: &R::Element, w: &[R::Element]| -> Vec<R::Element> {
+        v.iter().zip(w).map(|(v, w)| k.add(&k.mul(a, v), &k.mul(b, w))).collect()
+    };
+    let mut basis: Vec<Vec<R::Element>> = Matrix::identity(k, n).iter_rows().map(<[_]>::to_vec).collect();
+    for i in 0..n {
+        // If v is isotropic and w is not orthogonal to it, then one of v ± w is not isotropic.
+        let moves = [(i, 0)].into_iter().chain((i + 1..n).flat_map(|j| [(j, 1), (j, -1)]));
+        let v = moves
+            .map(|(j, m)| combine(&k.one(), &basis[i], &k.int(m), &basis[j]))
+            .find(|v| !k.is_zero(&pairing(v, v)))?;
+        for w in &mut basis[i + 1..] {
+            *w = combine(&pairing(&v, &v), w, &k.neg(&pairing(&v, w)), &v);
+        }
+        basis[i] = v;
+    }
+    Some(basis)
+}
+
+/// Adds c times one entry to another.
+fn add_entry(a: &mut Matrix<Integer>, target: (usize, usize), c: &Integer, source: (usize, usize)) {
+    let mut sum = std::mem::replace(&mut a[target], Integer::ZERO);
+    sum.add_mul(c, &a[source]);
+    a[target] = sum;
+}
+
 /// A multiple of the given form, on the rows of `basis`.
 struct Ternary {
     gram: Matrix<Integer>,
@@ -67,10 +135,13 @@ impl Ternary {
 
     /// Adds c times basis vector j to basis vector i.
     fn add(&mut self, i: usize, c: &Integer, j: usize) {
-        for a in [&mut self.basis, &mut self.gram] {
-            (0..3).for_each(|t| a[(i, t)] = &a[(i, t)] + c * &a[(j, t)]);
+        if c.is_zero() {
+            return;
         }
-        (0..3).for_each(|t| self.gram[(t, i)] = &self.gram[(t, i)] + c * &self.gram[(t, j)]);
+        for a in [&mut self.basis, &mut self.gram] {
+            (0..3).for_each(|t| add_entry(a, (i, t), c, (j, t)));
+        }
+        (0..3).for_each(|t| add_entry(&mut self.gram, (t, i), c, (t, j)));
     }
 
     fn swap(&mut self, i: usize, j: usize) {
@@ -78,57 +149,6 @@ impl Ternary {
         self.gram.swap_rows(i, j);
         self.gram = self.gram.transpose();
         self.gram.swap_rows(i, j);
-    }
-
-    /// Multiplies the chosen basis vectors by p, and divides the form by `divisor`.
-    fn rescale(&mut self, chosen: &[usize], p: &Integer, divisor: &Integer) {
-        for &i in chosen {
-            self.basis.row_mut(i).iter_mut().chain(self.gram.row_mut(i)).for_each(|c| *c *= p);
-            (0..3).for_each(|t| self.gram[(t, i)] *= p);
-        }
-        self.gram.entries_mut().iter_mut().for_each(|c| *c /= divisor);
-    }
-
-    /// Removes p, of this exponent, from the determinant. Fails only if p is odd and there is no point over Q_p.
-    fn minimise(&mut self, p: &Integer, mut exponent: u32) -> bool {
-        let k = PrimeField::of_prime(p);
-        while exponent > 0 {
-            let (reduced, pivots) = self.gram.map(|c| c % p).echelon_form(&k);
-            let free: Vec<usize> = (0..3).filter(|j| !pivots.contains(j)).collect();
-            for (row, &pivot) in reduced.iter_rows().zip(&pivots) {
-                free.iter().for_each(|&j| self.add(j, &-row[j].mod_centred(p), pivot));
-            }
-            exponent -= match pivots[..] {
-                [_, _] if exponent > 1 => {
-                    self.rescale(&pivots, p, &(p * p));
-                    2
-                }
-                [i, j] => {
-                    if !self.make_isotropic(&k, p, i, j) {
-                        return false;
-                    }
-                    self.rescale(&[j], p, p);
-                    1
-                }
-                _ => {
-                    self.rescale(&pivots, p, p);
-                    3 - 2 * pivots.len() as u32
-                }
-            };
-        }
-        true
-    }
-
-    /// Makes basis vector i isotropic modulo p within the plane of i and j, if that can be done.
-    fn make_isotropic(&mut self, k: &PrimeField, p: &Integer, i: usize, j: usize) -> bool {
-        let [a, b, c] = [(j, j), (i, j), (i, i)].map(|index| &self.gram[index] % p);
-        let Some(inverse) = k.invert(&a) else {
-            self.swap(i, j);
-            return true;
-        };
-        let Some(root) = ((&b * &b - a * c) % p).sqrt_mod(p) else { return false };
-        self.add(i, &((root - b) * inverse).mod_centred(p), j);
-        true
     }
 
     /// A zero of an indefinite unimodular form. Reduction meets one, or ends at a diagonal form with entries ±1.

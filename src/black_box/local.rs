@@ -10,6 +10,9 @@ use crate::{Control, Error, Integer, Rational, Result};
 
 /// Random central elements tried on one quotient. Each decides with probability at least 1/2.
 const TRIES: usize = 200;
+/// Above this dimension the multipliers of an ideal are first tried on so many random elements, which nearly generate it.
+const SMALL_DIMENSION: usize = 16;
+const GENERATORS: usize = 3;
 
 /// A maximal two-sided ideal P above p.
 pub(super) struct MaximalIdeal {
@@ -103,18 +106,26 @@ impl Local {
 
     /// The x with x·I ⊂ p·I for a two-sided ideal I, unless only multiples of p do this. They lie in I.
     fn multipliers(&self, order: &Order, ideal: &Subspace) -> Option<Subspace> {
-        let (n, basis) = (order.dimension(), &ideal.0);
-        let conditions = basis.iter_rows().map(|x| {
+        let (n, basis, mut random) = (order.dimension(), &ideal.0, Random::new(0));
+        // The coordinates of an element of I on a basis of I over Z.
+        let coordinates = |product: &[Integer]| {
+            let mut product = product.to_vec();
+            let mut coordinates = reduce_row(&mut product, ideal);
+            coordinates.extend((0..n).filter(|j| !ideal.1.contains(j)).map(|j| &product[j] / &self.p));
+            coordinates
+        };
+        let mut candidates = basis.clone();
+        for _ in 0..if n > SMALL_DIMENSION { GENERATORS } else { 0 } {
+            let y: Vec<Integer> = (0..basis.rows()).map(|_| random.signed(2).into()).collect();
+            let products = candidates.mul(&ZZ, &order.table.right(&ZZ, &basis.combine_rows(&ZZ, &y)));
+            candidates = self.solutions(&candidates, &Matrix::from_rows(n, products.iter_rows().map(coordinates))).0;
+        }
+        let conditions = candidates.iter_rows().map(|x| {
             let left = order.table.left(&ZZ, x);
-            let mut conditions = Vec::with_capacity(n * basis.rows());
-            for y in basis.iter_rows() {
-                let mut product = left.combine_rows(&ZZ, y);
-                conditions.extend(reduce_row(&mut product, ideal));
-                conditions.extend((0..n).filter(|j| !ideal.1.contains(j)).map(|j| &product[j] / &self.p));
-            }
-            conditions
+            basis.iter_rows().flat_map(|y| coordinates(&left.combine_rows(&ZZ, y))).collect()
         });
-        Some(self.solutions(basis, &Matrix::from_rows(n * basis.rows(), conditions))).filter(|new| !new.1.is_empty())
+        let conditions = Matrix::from_rows(n * basis.rows(), conditions);
+        Some(self.solutions(&candidates, &conditions)).filter(|new| !new.1.is_empty())
     }
 
     /// The first answer of `visit` on the maximal ideals above the radical. They come from splitting the centre of

@@ -1,11 +1,13 @@
 //! Central simple algebras and their trivialisation. Read `algebra`, then `order` and `maximal`, then the file of a
-//! base field: `finite`, `rational` or `number_field`. `conic` is the case n = 2 in the form that 2-descent meets.
+//! base field: `finite`, `rational` or `number_field`. A descent meets them as a conic (`conic`, `conic_lattice`) or
+//! as an order with its real matrices (`split_order`); over a number field `singular` finds the zero divisor.
 //!
 #![doc = include_str!("../../docs/black-box.md")]
 
 mod algebra;
 mod archimedean;
 mod conic;
+mod conic_lattice;
 mod cyclic;
 mod diagonal_form;
 mod easy_basis;
@@ -20,8 +22,10 @@ mod outcome;
 mod quadratic_field;
 mod rational;
 mod restriction;
+mod singular;
 mod spinors;
 mod split_form;
+mod split_order;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -34,12 +38,14 @@ pub use number_field::NumberFieldBlackBox;
 pub use outcome::{Obstruction, Outcome, Place};
 pub use rational::RationalBlackBox;
 
-pub(crate) use conic::{Conic, solve_conic};
+pub(crate) use conic::{Conic, orthogonal_basis, solve_conic};
+pub(crate) use conic_lattice::{isotropic_basis, with_primes_of};
 pub(crate) use easy_basis::{easy_basis, easy_vector};
 pub(crate) use field_conic::solve_field_conic;
 pub(crate) use hilbert::{NormResidues, squarefree_part};
 pub(crate) use quadratic_field::{generator_modulo_squares, square_classes};
-pub(crate) use rational::split_order;
+pub(crate) use singular::{accurate_sizes, short_combinations};
+pub(crate) use split_order::{Module, SplitOrder};
 pub(crate) use tower_conic::QuadraticSubfield;
 
 use crate::algebra::Field;

@@ -6,16 +6,14 @@
 use super::cyclic::zero_divisor_by_norm_equation;
 use super::rational::short_vectors;
 use super::restriction::Restriction;
+use super::singular::{METRICS, MatrixLattice};
 use super::{Algebra, BlackBox, HasBlackBox, Obstruction, Outcome};
-use crate::algebra::{Matrix, Random, ZZ, check_primes};
+use crate::algebra::{Matrix, ZZ, check_primes};
 use crate::number_field::class_group::{Engine, FlintEngine};
 use crate::number_field::{FieldElement, NumberField};
 use crate::{Control, Error, Integer, Result};
 use std::fmt;
 use std::sync::Arc;
-
-/// Random short vectors tried above degree 2, where a norm equation is costly.
-const SEARCH: usize = 20_000;
 
 /// The built-in Black Box over number fields.
 ///
@@ -71,8 +69,8 @@ impl BlackBox<NumberField> for NumberFieldBlackBox {
         if let Some(obstruction) = Obstruction::from_invariants(restriction.local_invariants(control)?)? {
             return Ok(Outcome::Obstructed(obstruction));
         }
-        restriction.reduce(control)?;
-        if let Some(matrices) = self.search.then(|| search(&restriction, control)).transpose()?.flatten() {
+        let lattice = restriction.reduce(control)?;
+        if let Some(matrices) = self.search.then(|| search(&restriction, lattice, control)).transpose()?.flatten() {
             return Ok(Outcome::Split(matrices));
         }
         if algebra.degree() > 3 {
@@ -91,22 +89,29 @@ impl HasBlackBox for NumberField {
     }
 }
 
-/// The matrices, if a short vector has a reducible minimal polynomial.
-fn search(restriction: &Restriction, control: &Control) -> Result<Option<Vec<Matrix<FieldElement>>>> {
-    let (algebra, n, mut random) = (restriction.algebra, restriction.order.dimension(), Random::new(0));
-    let sparse = |attempt: usize| {
-        let mut x = vec![Integer::ZERO; n];
-        (0..3 + attempt / 5000)
-            .for_each(|_| x[random.below(n as u64) as usize] += Integer::from(2 * random.below(2) as i64 - 1));
-        x
-    };
-    let (basis, tries) = (Matrix::identity(&ZZ, n), if algebra.degree() == 2 { 0 } else { SEARCH });
-    for x in short_vectors(&basis).chain((0..tries).map(sparse)) {
-        control.check()?;
-        let Some(x) = algebra.zero_divisor_from(&restriction.element(&x))? else { continue };
+/// The matrices, if a short vector is singular for some metric, or has a reducible minimal polynomial.
+fn search(
+    restriction: &Restriction,
+    lattice: Option<MatrixLattice>,
+    control: &Control,
+) -> Result<Option<Vec<Matrix<FieldElement>>>> {
+    let algebra = restriction.algebra;
+    let split_by = |x: &[Integer]| {
+        let Some(x) = algebra.zero_divisor_from(&restriction.element(x))? else { return Ok(None) };
         match algebra.split_by_zero_divisor(&x, control) {
-            Err(Error::GaveUp(_)) => {}
-            result => return result.map(Some),
+            Err(Error::GaveUp(_)) => Ok(None),
+            result => result.map(Some),
+        }
+    };
+    if let Some(matrices) =
+        lattice.map(|lattice| lattice.find_singular(METRICS, control, split_by)).transpose()?.flatten()
+    {
+        return Ok(Some(matrices));
+    }
+    for x in short_vectors(&Matrix::identity(&ZZ, restriction.order.dimension())) {
+        control.check()?;
+        if let Some(matrices) = split_by(&x)? {
+            return Ok(Some(matrices));
         }
     }
     Ok(None)

@@ -1,7 +1,8 @@
 //! The answers of a Black Box, and their verification.
 
 use super::{Algebra, BlackBox};
-use crate::algebra::{Field, Matrix, Poly, QQ};
+use crate::algebra::{Field, Matrix, Poly, QQ, Random, ZZ};
+use crate::number_field::{FieldElement, Ideal, PrimeIdeal};
 use crate::{Assumptions, Control, Error, Integer, Rational, Result};
 use std::fmt;
 
@@ -27,6 +28,26 @@ pub enum Place {
     Real(usize),
     /// The prime ideal (p, a) of a number field, with a as a polynomial in the field's generator.
     Ideal(Integer, Poly<Rational>),
+}
+
+impl Place {
+    /// The place of a prime ideal.
+    pub(crate) fn of_prime(prime: &PrimeIdeal) -> Result<Self> {
+        Ok(Place::Ideal(prime.prime().clone(), prime.order().field().to_poly(&second_generator(prime)?)))
+    }
+}
+
+/// An a with P = (p, a).
+pub(super) fn second_generator(prime: &PrimeIdeal) -> Result<FieldElement> {
+    let (ideal, mut random) = (prime.ideal(), Random::new(0));
+    for _ in 0..10_000 {
+        let choice: Vec<Integer> = (0..prime.order().degree()).map(|_| random.signed(1).into()).collect();
+        let a: Vec<_> = ideal.basis().combine_rows(&ZZ, &choice).iter().map(|c| c.mod_centred(prime.prime())).collect();
+        if Ideal::generated_by(prime.order(), prime.prime(), std::slice::from_ref(&a))?.norm() == ideal.norm() {
+            return Ok(prime.order().element(&a));
+        }
+    }
+    Err(Error::GaveUp("no second generator of a prime ideal was found".into()))
 }
 
 impl fmt::Display for Place {

@@ -3,10 +3,11 @@
 use super::archimedean::{Centre, reduced_basis, signature};
 use super::local::Local;
 use super::order::{Order, inverse};
+use super::singular::short_combinations;
 use super::table::{Table, columns};
 use super::{Algebra, BlackBox, HasBlackBox, Obstruction, Outcome, Place};
-use crate::algebra::{Balls, Matrix, QQ, Rationals, Ring, ZZ, check_primes, reduce_gram};
-use crate::{Ball, Control, Error, Integer, Rational, Result};
+use crate::algebra::{Matrix, QQ, Rationals, ZZ, check_primes};
+use crate::{Control, Error, Integer, Rational, Result};
 
 /// The built-in Black Box over Q, for every degree.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +32,7 @@ impl BlackBox<Rationals> for RationalBlackBox {
         if let Some(obstruction) = Obstruction::from_invariants(invariants)? {
             return Ok(Outcome::Obstructed(obstruction));
         }
-        let ideal = minimal_ideal(&order, &reduced_basis(&order, &Centre::rationals(&order), control)?)?;
+        let ideal = minimal_ideal(&order, &reduced_basis(&order, &Centre::rationals(&order), control)?.0)?;
         let lattice = ideal.mul(&ZZ, &order.basis).lll().0;
         let (products, denominator) = algebra.products().clear_denominators();
         let (matrices, index) = action(&Table { products, one: Vec::new() }, &lattice)?;
@@ -71,43 +72,10 @@ impl Algebra<Rationals> {
     }
 }
 
-/// Splits an order of odd degree whose first basis element is 1; `None` if the algebra ramifies.
-///
-/// The result is a reduced basis of Λ·e, for a maximal order Λ and e of rank 1, as rows in the given basis and up to a
-/// common factor. Each row has rank 1, and all have the same kernel.
-///
-/// `products` is as in [`Algebra::new`], and is trusted to be associative. The `primes` should include those where the
-/// order is not maximal; any others are found by factoring. `gram` is the Frobenius norm of a real splitting. If it is
-/// too coarse a splitting is computed here, which is slower.
-pub(crate) fn split_order(
-    products: &Matrix<Integer>,
-    primes: &[Integer],
-    gram: &Matrix<Ball>,
-    control: &Control,
-) -> Result<Option<Matrix<Integer>>> {
-    let n = products.columns();
-    let table = Table { products: products.clone(), one: (0..n).map(|i| ZZ.int((i == 0).into())).collect() };
-    let mut order = Order::spanned(table, n.isqrt());
-    if !order.maximise(&Integer::ONE, primes, control)?.is_empty() {
-        return Ok(None);
-    }
-    let k = Balls::new(gram[(0, 0)].precision());
-    let reduce = |rows: &Matrix<Integer>| {
-        let rows = rows.map(|c| k.integer(c));
-        reduce_gram(&rows.mul(&k, gram).mul(&k, &rows.transpose()))
-    };
-    let ideal = match reduce(&order.basis).and_then(|short| minimal_ideal(&order, &short).ok()) {
-        Some(ideal) => ideal,
-        None => minimal_ideal(&order, &reduced_basis(&order, &Centre::rationals(&order), control)?)?,
-    };
-    let lattice = ideal.mul(&ZZ, &order.basis).lll().0;
-    Ok(Some(reduce(&lattice).map_or_else(|| lattice.clone(), |change| change.mul(&ZZ, &lattice))))
-}
-
 /// A basis of Λ·e for an element e of rank 1 among the rows of a reduced basis, or their sums and differences.
 ///
 /// Λ is L ⊗ L* for a Euclidean lattice L of rank n, and for n ≤ 43 its shortest vectors have rank 1 \[Kitaoka, §7.1\].
-fn minimal_ideal(order: &Order, short: &Matrix<Integer>) -> Result<Matrix<Integer>> {
+pub(super) fn minimal_ideal(order: &Order, short: &Matrix<Integer>) -> Result<Matrix<Integer>> {
     let ideals = short_vectors(short).map(|x| order.table.right(&ZZ, &x).hermite_form());
     let ideal = ideals.into_iter().find(|ideal| ideal.rows() == order.degree);
     ideal.ok_or_else(|| Error::GaveUp("no short vector of the maximal order has rank 1".into()))
@@ -115,11 +83,7 @@ fn minimal_ideal(order: &Order, short: &Matrix<Integer>) -> Result<Matrix<Intege
 
 /// The rows of a reduced basis, then their sums and differences.
 pub(super) fn short_vectors(basis: &Matrix<Integer>) -> impl Iterator<Item = Vec<Integer>> {
-    // A flat list: optimised nested iterators branch on their unset fields, which valgrind reports.
-    let mut terms: Vec<(usize, usize, i64)> = (0..basis.rows()).map(|i| (i, i, 0)).collect();
-    for i in 0..basis.rows() {
-        (0..i).for_each(|j| terms.extend([(i, j, 1), (i, j, -1)]));
-    }
+    let terms = short_combinations(basis.rows());
     terms.into_iter().map(|(i, j, sign)| basis.row(i).iter().zip(basis.row(j)).map(|(a, b)| a + b * sign).collect())
 }
 

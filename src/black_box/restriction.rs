@@ -3,10 +3,12 @@
 use super::archimedean::{Centre, reduced_basis, signature_from_signs};
 use super::local::Local;
 use super::order::Order;
+use super::outcome::second_generator;
+use super::singular::{MatrixLattice, combinations};
 use super::table::Table;
 use super::{Algebra, Place};
-use crate::algebra::{Matrix, Random, Ring, ZZ};
-use crate::number_field::{FieldElement, Ideal, MaximalOrder, NumberField, PrimeIdeal};
+use crate::algebra::{Matrix, Ring, ZZ};
+use crate::number_field::{FieldElement, MaximalOrder, NumberField};
 use crate::{Control, Error, Integer, Rational, Result};
 
 /// The largest dimension over Q.
@@ -62,13 +64,16 @@ impl<'a> Restriction<'a> {
     }
 
     /// Passes to a basis that is reduced for the Frobenius norm. The algebra must be split at the real places.
-    pub fn reduce(&mut self, control: &Control) -> Result<()> {
+    ///
+    /// The result is the order as a lattice of matrices, if they are precise enough.
+    pub fn reduce(&mut self, control: &Control) -> Result<Option<MatrixLattice>> {
         let k = self.algebra.field();
         let generator = k.mul(&k.generator(), &k.integer(&self.integers.coordinates(&k.generator()).1));
         let polynomial = k.characteristic_polynomial_of(&generator).clear_denominators().0;
         let centre = Centre { generator: self.scalar(&generator)?, polynomial };
-        self.order = self.order.with_basis(&reduced_basis(&self.order, &centre, control)?)?;
-        Ok(())
+        let (change, vectors) = reduced_basis(&self.order, &centre, control)?;
+        self.order = self.order.with_basis(&change)?;
+        Ok(MatrixLattice::new(self.order.degree, k.signature().0, &combinations(&change, &vectors)))
     }
 
     /// The places with a nonzero local invariant, and those invariants.
@@ -79,7 +84,7 @@ impl<'a> Restriction<'a> {
             let local = Local::new(p);
             let ramification = local.ramification(&self.order)?;
             for prime in self.integers.primes_above(p)? {
-                let generator = self.second_generator(&prime)?;
+                let generator = second_generator(&prime)?;
                 let scalar = self.scalar(&generator)?;
                 if let Some((_, value)) = ramification.iter().find(|(above, _)| local.contains(&above.ideal, &scalar)) {
                     invariants.push((Place::Ideal(p.clone(), self.algebra.field().to_poly(&generator)), value.clone()));
@@ -88,20 +93,6 @@ impl<'a> Restriction<'a> {
         }
         let real = self.ramified_real_places()?;
         Ok(invariants.into_iter().chain(real.into_iter().map(|i| (Place::Real(i), Rational::new(1, 2)))).collect())
-    }
-
-    /// An a with P = (p, a).
-    fn second_generator(&self, prime: &PrimeIdeal) -> Result<FieldElement> {
-        let (ideal, mut random) = (prime.ideal(), Random::new(0));
-        for _ in 0..10_000 {
-            let choice: Vec<Integer> = (0..self.integers.degree()).map(|_| random.signed(1).into()).collect();
-            let a: Vec<_> =
-                ideal.basis().combine_rows(&ZZ, &choice).iter().map(|c| c.mod_centred(prime.prime())).collect();
-            if Ideal::generated_by(&self.integers, prime.prime(), std::slice::from_ref(&a))?.norm() == ideal.norm() {
-                return Ok(self.integers.element(&a));
-            }
-        }
-        Err(Error::GaveUp("no second generator of a prime ideal was found".into()))
     }
 
     /// The real places where the trace form has more negative eigenvalues than positive ones.

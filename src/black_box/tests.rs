@@ -1,5 +1,6 @@
 use super::*;
 use crate::algebra::{Balls, Matrix, Poly, PrimeField, QQ, Quotient, Random, Rationals, Ring, ZZ, prime_divisors};
+use crate::number_field::Arithmetic;
 use crate::number_field::NumberField;
 use crate::{Error, Integer, Rational};
 
@@ -114,7 +115,7 @@ fn hard_factors_of_the_index_are_not_factored() {
     assert!(is_split(&algebra));
 }
 
-/// An order Z + Σ Z·m·xᵢ of Mₙ(Z) on a random basis, conjugated over R: its products and its Gram matrix.
+/// An order Z + Σ Z·m·xᵢ of Mₙ(Z) on a random basis, conjugated over R: its products and its matrices.
 fn suborder(n: usize, m: i64, random: &mut Random) -> (Matrix<Integer>, Matrix<crate::Ball>) {
     let x = Matrix::from_fn(n, n, |_, _| ZZ.int(random.signed(50)));
     let powers = std::iter::successors(Some(Matrix::identity(&ZZ, n)), |a| Some(a.mul(&ZZ, &x)));
@@ -130,19 +131,19 @@ fn suborder(n: usize, m: i64, random: &mut Random) -> (Matrix<Integer>, Matrix<c
         skew.mul(&QQ, &Matrix::from_entries(n, n, row.to_vec())).mul(&QQ, &skew.inverse(&QQ).unwrap())
     };
     let real = Matrix::from_rows(n * n, basis.iter_rows().map(|row| conjugate(row).entries().to_vec()));
-    let gram = real.mul(&QQ, &real.transpose()).map(|c| k.rational(c).unwrap());
-    (matrix_products(&QQ, &basis).try_map(Rational::to_integer).unwrap(), gram)
+    let vectors = real.map(|c| k.rational(c).unwrap());
+    (matrix_products(&QQ, &basis).try_map(Rational::to_integer).unwrap(), vectors)
 }
 
 #[test]
 fn orders_split_with_integer_matrices() {
     let mut random = Random::new(4);
     for n in [3, 3, 3, 3, 5] {
-        let (products, gram) = suborder(n, 9 * 5 * 227, &mut random);
+        let (products, vectors) = suborder(n, 9 * 5 * 227, &mut random);
         let algebra = Algebra::new(QQ, products.to_rational(), &control()).unwrap();
-        for gram in [gram.clone(), gram.map(|c| c.with_precision(2))] {
-            let split = split_order(&products, &[3.into(), 227.into()], &gram, &control()).unwrap().unwrap();
-            let ideal = split.to_rational();
+        let order = SplitOrder::new(products, QQ.integers(), &[3.into(), 227.into()], &control()).unwrap().unwrap();
+        for vectors in [vectors.clone(), vectors.map(|c| c.with_precision(2))] {
+            let ideal = order.simple_module(&vectors, &control()).unwrap().unwrap().rows.to_rational();
             assert!(ideal.iter_rows().all(|x| algebra.rank(x) == Ok(1)));
             let basis = Matrix::identity(&QQ, n * n);
             let multiples = basis.iter_rows().flat_map(|e| ideal.iter_rows().map(|x| algebra.mul(e, x).unwrap()));

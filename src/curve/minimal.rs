@@ -75,6 +75,19 @@ impl<K: GlobalField> MinimalModel<K> {
         Ok(MinimalModel(Arc::new(Inner { given, curve, isomorphism, local_data, excess, torsion })))
     }
 
+    /// Only the equation, with no discriminant factored. `primes` hold those at which `given` is not integral and minimal.
+    pub(crate) fn equation_of(given: &Curve<K>, primes: &[Integer], control: &Control) -> Result<Curve<K>> {
+        let (k, (start, _, primes)) = (given.ring(), integral_equation(given, primes, control)?);
+        if k.degree() == 1 {
+            return Ok(start);
+        }
+        let (integral, above) = (Integral::new(&start), primes.iter().map(|q| k.primes_above(q)));
+        let reduce = |prime: K::Prime| Ok((integral.reduce(&prime, control)?, prime));
+        let reductions: Vec<_> =
+            above.collect::<Result<Vec<_>>>()?.concat().into_iter().map(reduce).collect::<Result<_>>()?;
+        Ok(semiglobal::minimise(&start, &reductions, control)?.curve)
+    }
+
     /// The equation that was given.
     pub fn given(&self) -> &Curve<K> {
         &self.0.given

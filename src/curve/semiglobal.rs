@@ -34,7 +34,7 @@ pub(super) fn minimise<K: GlobalField>(
     let levels = reductions.iter().filter(|(reduction, _)| reduction.level > 0);
     let ideal: Vec<_> = levels.map(|(reduction, prime)| (prime.clone(), -i64::from(reduction.level))).collect();
     let present: Integer = ideal.iter().map(|(prime, e)| k.prime_norm(prime).pow(e.unsigned_abs() as u32)).product();
-    let (scale, index) = match k.almost_generator(&ideal, &log_sizes(curve, control)?)? {
+    let (scale, index) = match k.almost_generator(&ideal, &curve.log_sizes(control)?)? {
         (_, index) if index > present => (k.one(), present),
         better => better,
     };
@@ -52,14 +52,16 @@ pub(super) fn minimise<K: GlobalField>(
     Ok(Semiglobal { curve: reduced(curve), scale, excess })
 }
 
-/// At each embedding, the logarithm of the larger of |c₄|^(1/4) and |c₆|^(1/6).
-fn log_sizes<K: GlobalField>(curve: &Curve<K>, control: &Control) -> Result<Vec<f64>> {
-    let (k, (c4, c6)) = (curve.ring(), curve.c_invariants());
-    with_rising_precision(64, control, |precision| {
-        let log = |c: &Ball| if c.is_zero() { Some(f64::MIN) } else { (c.accuracy() > 8).then(|| c.ln_abs()) };
-        let pairs = k.conjugates(&c4, precision).into_iter().zip(k.conjugates(&c6, precision));
-        Ok(pairs.map(|(c4, c6)| Some((log(&c4)? / 4.0).max(log(&c6)? / 6.0))).collect())
-    })
+impl<K: GlobalField> Curve<K> {
+    /// At each embedding, the logarithm of the larger of |c₄|^(1/4) and |c₆|^(1/6).
+    pub(crate) fn log_sizes(&self, control: &Control) -> Result<Vec<f64>> {
+        let (k, (c4, c6)) = (self.ring(), self.c_invariants());
+        with_rising_precision(64, control, |precision| {
+            let log = |c: &Ball| if c.is_zero() { Some(f64::MIN) } else { (c.accuracy() > 8).then(|| c.ln_abs()) };
+            let pairs = k.conjugates(&c4, precision).into_iter().zip(k.conjugates(&c6, precision));
+            Ok(pairs.map(|(c4, c6)| Some((log(&c4)? / 4.0).max(log(&c6)? / 6.0))).collect())
+        })
+    }
 }
 
 /// Integers that above 6 are close to a₁, a₂ and a₃ of local integral equations with the scaled invariants.

@@ -21,19 +21,25 @@ pub(super) fn combination<R: Ring>(
     f.iter().zip(g).map(|(f, g)| k.add(&k.mul(a, f), &k.mul(b, g))).collect()
 }
 
-/// The form f(u, v), for forms u and v of one degree.
-fn compose<R: Ring>(k: &R, f: &[R::Element], u: &[R::Element], v: &[R::Element]) -> Vec<R::Element> {
-    let (mut sum, mut power) = (f[..1].to_vec(), vec![k.one()]);
+/// The form f(B·(x, z)), by Horner's rule.
+pub(super) fn change_variables<R: Ring>(k: &R, f: &[R::Element], b: &Matrix<R::Element>) -> Vec<R::Element> {
+    let times_linear = |form: &mut Vec<R::Element>, linear: &[R::Element]| {
+        form.push(k.zero());
+        for i in (0..form.len()).rev() {
+            let mut sum = k.mul(&form[i], &linear[0]);
+            form[..i].last().into_iter().for_each(|previous| k.add_mul(&mut sum, previous, &linear[1]));
+            form[i] = sum;
+        }
+    };
+    let [mut sum, mut power] = [0; 2].map(|_| Vec::with_capacity(f.len()));
+    sum.push(f[0].clone());
+    power.push(k.one());
     for c in &f[1..] {
-        (sum, power) = (product(k, &sum, u), product(k, &power, v));
+        times_linear(&mut sum, b.row(0));
+        times_linear(&mut power, b.row(1));
         sum.iter_mut().zip(&power).for_each(|(sum, a)| k.add_mul(sum, c, a));
     }
     sum
-}
-
-/// The form f(B·(x, z)).
-pub(super) fn change_variables<R: Ring>(k: &R, f: &[R::Element], b: &Matrix<R::Element>) -> Vec<R::Element> {
-    compose(k, f, b.row(0), b.row(1))
 }
 
 /// f(x, z).
@@ -88,18 +94,4 @@ pub(super) fn sextic_covariant<R: Ring>(k: &R, g: &[R::Element]) -> Vec<R::Eleme
         polynomial!(k; -32 a e e, -4 b d e, 8 c c e, -2 c d d),
         polynomial!(k; -1 d d d, -8 b e e, 4 c d e),
     ]
-}
-
-/// A squarefree quartic in coordinates where neither it nor its sextic covariant vanishes at (1, 0), and their basis.
-pub(super) fn in_general_position<R: Ring>(k: &R, g: &[R::Element]) -> (Vec<R::Element>, Matrix<R::Element>) {
-    let (mut moved, mut basis) = (g.to_vec(), Matrix::identity(k, 2));
-    // The two forms have ten roots between them.
-    for shear in 1..=10 {
-        if !k.is_zero(&moved[0]) && !k.is_zero(&sextic_covariant(k, &moved)[0]) {
-            break;
-        }
-        basis[(1, 0)] = k.int(shear);
-        moved = change_variables(k, g, &basis);
-    }
-    (moved, basis)
 }

@@ -4,32 +4,34 @@
 
 use super::invariants::pencil_model;
 use super::{Model, binary, cubic, quintic};
-use crate::algebra::{Field, Form, Matrix, QQ, Rationals, Ring, ZZ};
+use crate::algebra::{Field, Form, Matrix, Ring, ZZ};
 use crate::curve::{Curve, Point};
+use crate::number_field::GlobalField;
 use crate::{Error, Integer, Rational, Result};
 use std::array::from_fn;
 
-impl Model<Rationals> {
-    /// As [`covering_forms`](Self::covering_forms), with coprime integer coefficients.
-    pub fn covering_map(&self, curve: &Curve<Rationals>) -> Result<[Form<Rational>; 3]> {
-        if self.degree() != 3 || !self.coefficients.iter().all(Rational::is_integer) {
-            return Ok(primitive_forms(self.covering_forms(curve)?));
-        }
-        // The same forms, in the faster arithmetic of Z.
-        let change = self.change_to(curve)?.clear_denominators().0;
-        let forms = cubic_covariants(&ZZ, &Rational::clear_denominators(&self.coefficients).0);
-        Ok(without_content(linear_change(&ZZ, &change, &forms)))
+impl<K: GlobalField> Model<K> {
+    /// As [`covering_forms`](Self::covering_forms), with integer coefficients that no prime number divides.
+    pub fn covering_map(&self, curve: &Curve<K>) -> Result<[Form<K::Element>; 3]> {
+        self.covering_map_by(curve, None)
     }
-}
 
-fn primitive_forms(forms: [Form<Rational>; 3]) -> [Form<Rational>; 3] {
-    let denominator = forms.iter().flat_map(Form::terms).fold(Integer::ONE, |d, (_, c)| d.lcm(c.denominator()));
-    without_content(forms.map(|f| f.map(&ZZ, |c| &denominator / c.denominator() * c.numerator())))
-}
-
-fn without_content(forms: [Form<Integer>; 3]) -> [Form<Rational>; 3] {
-    let content = Integer::content(forms.iter().flat_map(Form::terms).map(|(_, c)| c));
-    forms.map(|f| f.map(&QQ, |c| (c / &content).into()))
+    /// The same, where the invariants of the curve may be given as those of the model scaled by u.
+    pub(crate) fn covering_map_by(&self, curve: &Curve<K>, u: Option<&K::Element>) -> Result<[Form<K::Element>; 3]> {
+        let (k, change) = (&self.ring, self.change_to(curve, u)?);
+        let integers = self.coefficients.iter().map(|a| k.to_rational(a)?.to_integer()).collect::<Option<Vec<_>>>();
+        if let (3, Some(cubic), Some(change)) = (self.degree(), integers, change.try_map(|a| k.to_rational(a))) {
+            // The same forms, in the faster arithmetic of Z.
+            let forms = linear_change(&ZZ, &change.clear_denominators().0, &cubic_covariants(&ZZ, &cubic));
+            let content = Integer::content(forms.iter().flat_map(Form::terms).map(|(_, c)| c));
+            return Ok(forms.map(|f| f.map(k, |c| k.integer(&(c / &content)))));
+        }
+        let forms = linear_change(k, &change, &self.covariants()?);
+        let fractions = forms.iter().flat_map(Form::terms).map(|(_, c)| k.coordinates(c));
+        let (content, denominator) =
+            fractions.fold((Integer::ZERO, Integer::ONE), |(g, l), (x, d)| (g.gcd(&Integer::content(&x)), l.lcm(&d)));
+        Ok(forms.map(|f| f.scale(k, &k.embed(&Rational::new(&denominator, &content)))))
+    }
 }
 
 impl<F: Field> Model<F> {
@@ -38,12 +40,22 @@ impl<F: Field> Model<F> {
     /// The forms are in x, y, z: of degree 9 for a cubic, and of weight 6 in degree 2.
     /// The map is unique up to an automorphism of the curve. The characteristic must not be 2 or 3.
     pub fn covering_forms(&self, curve: &Curve<F>) -> Result<[Form<F::Element>; 3]> {
-        Ok(linear_change(&self.ring, &self.change_to(curve)?, &self.covariants()?))
+        Ok(linear_change(&self.ring, &self.change_to(curve, None)?, &self.covariants()?))
     }
 
     /// The image of a point under the covering map, in any degree. It agrees with the forms of that map.
     pub fn map_point(&self, curve: &Curve<F>, point: &[F::Element]) -> Result<Point<F::Element>> {
-        let (k, change) = (&self.ring, self.change_to(curve)?);
+        self.map_point_by(curve, None, point)
+    }
+
+    /// The same, where the invariants of the curve may be given as those of the model scaled by u.
+    pub(crate) fn map_point_by(
+        &self,
+        curve: &Curve<F>,
+        u: Option<&F::Element>,
+        point: &[F::Element],
+    ) -> Result<Point<F::Element>> {
+        let (k, change) = (&self.ring, self.change_to(curve, u)?);
         if !self.contains(point) {
             return Err(Error::invalid("the point is not on the model"));
         }
@@ -73,13 +85,16 @@ impl<F: Field> Model<F> {
     }
 
     /// The matrix of an isomorphism from Y²Z = X³ − 27c₄XZ² − 54c₆Z³ to `curve`.
-    fn change_to(&self, curve: &Curve<F>) -> Result<Matrix<F::Element>> {
+    fn change_to(&self, curve: &Curve<F>, u: Option<&F::Element>) -> Result<Matrix<F::Element>> {
         let k = &self.ring;
         if k.is_zero(&k.int(6)) {
             return Err(Error::Unsupported("the covering map needs a characteristic other than 2 and 3".into()));
         }
-        let is_same = k == curve.ring() && self.jacobian()?.c_invariants() == curve.c_invariants();
-        let u = if is_same { Some(k.one()) } else { self.scalings_to(curve)?.into_iter().next() };
+        let u = match u {
+            Some(u) => Some(u.clone()),
+            None if k == curve.ring() && self.jacobian()?.c_invariants() == curve.c_invariants() => Some(k.one()),
+            None => self.scalings_to(curve)?.into_iter().next(),
+        };
         let u = &u.ok_or_else(|| Error::invalid(format!("the curve {curve} is not the Jacobian of the model")))?;
         // The inverse of u²X = 36x + 3b₂, u³Y = 108(2y + a₁x + a₃).
         let ([a1, _, a3, ..], [b2, ..]) = (curve.a_invariants(), &curve.b_invariants());

@@ -15,11 +15,15 @@ pub(super) fn degeneracy<R: Ring>(k: &R, f: &[R::Element]) -> Vec<R::Element> {
     pairs.map(|(i, j)| k.sub(&k.mul(&f[i], &h[j]), &k.mul(&f[j], &h[i]))).collect()
 }
 
+/// The invariants I = c₄ and J = 2c₆ of a quartic.
+pub(super) fn quartic_invariants<R: Ring>(k: &R, g: &[R::Element]) -> (R::Element, R::Element) {
+    let [a, b, c, d, e] = std::array::from_fn(|i| &g[i]);
+    (polynomial!(k; 12 a e, -3 b d, 1 c c), polynomial!(k; 72 a c e, -27 a d d, -27 b b e, 9 b c d, -2 c c c))
+}
+
 /// Four numbers whose signs tell [`takes_positive_value`] about a quartic.
 pub(super) fn real_conditions<R: Ring>(k: &R, g: &[R::Element]) -> [R::Element; 4] {
-    let [a, b, c, d, e] = std::array::from_fn(|i| &g[i]);
-    let (i, j) =
-        (&polynomial!(k; 12 a e, -3 b d, 1 c c), &polynomial!(k; 72 a c e, -27 a d d, -27 b b e, 9 b c d, -2 c c c));
+    let (a, b, c, (i, j)) = (&g[0], &g[1], &g[2], &quartic_invariants(k, g));
     let h = &polynomial!(k; 3 b b, -8 a c);
     [a.clone(), polynomial!(k; 4 i i i, -1 j j), h.clone(), polynomial!(k; 1 h h, -16 i a a)]
 }

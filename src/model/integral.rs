@@ -47,6 +47,20 @@ impl IntegralForm {
         Model { ring: ZZ, coefficients }
     }
 
+    /// c₄ and c₆, unless the model is singular.
+    pub(super) fn invariants(&self) -> Result<(Integer, Integer)> {
+        let (c4, c6) = if self.degree() == 2 {
+            let (i, j) = form::quartic_invariants(&ZZ, &self.form);
+            (i, j / 2)
+        } else {
+            self.model().invariants()?
+        };
+        if c4.pow(3) == c6.pow(2) {
+            self.model().jacobian()?;
+        }
+        Ok((c4, c6))
+    }
+
     /// The form in the variables B·x.
     pub(super) fn substitute(&self, b: &Matrix<Integer>) -> Self {
         IntegralForm {
@@ -58,8 +72,8 @@ impl IntegralForm {
 
     /// An equivalent form that is minimal at these primes.
     pub(super) fn minimise_at(mut self, primes: &[Integer], control: &Control) -> Result<Self> {
-        let jacobian = self.model().jacobian()?;
-        let (discriminant, (c4, c6)) = (jacobian.discriminant(), jacobian.c_invariants());
+        let (c4, c6) = self.invariants()?;
+        let discriminant = (c4.pow(3) - c6.pow(2)) / 1728;
         for p in primes.iter().filter(|p| p.divides(&c4)) {
             let bound = (c4.valuation(p) / 4).min(c6.valuation(p) / 6).min(discriminant.valuation(p) / 12);
             let minimal = local::minimise(&PrimeField::of_prime(p), &self.form, bound, control)?;

@@ -3,30 +3,12 @@
 use super::integral::IntegralForm;
 use super::pencil::Pair;
 use super::{Model, Transformation, quintic};
-use crate::algebra::{Matrix, QQ, Rationals, check_primes, prime_divisors};
+use crate::algebra::{Matrix, QQ, Rationals};
 use crate::{Control, Integer, Rational, Result};
 
 impl Model<Rationals> {
-    /// An equivalent integral model with the least possible discriminant, and the transformation to it.
-    ///
-    /// If the model is everywhere locally soluble, the result has the invariants of the Jacobian's minimal model.
-    /// This factors the denominators and gcd(c₄, c₆).
-    pub fn minimise(&self, control: &Control) -> Result<(Self, Transformation<Rational>)> {
-        let (c4, c6) = self.jacobian()?.c_invariants();
-        let denominator = Rational::clear_denominators(&self.coefficients).1;
-        self.minimise_at_known(&prime_divisors(&[denominator, c4.numerator().gcd(c6.numerator())], control)?, control)
-    }
-
-    /// An equivalent integral model that is minimal at these primes, and the transformation to it. Nothing is factored.
-    ///
-    /// At another prime the valuation of the discriminant is unchanged, unless it divides a denominator.
-    pub fn minimise_at(&self, primes: &[Integer], control: &Control) -> Result<(Self, Transformation<Rational>)> {
-        check_primes(primes, control)?;
-        self.minimise_at_known(primes, control)
-    }
-
     /// The model minimised at some numbers that are known to be primes, and reduced; and the transformation to it.
-    pub(crate) fn minimised_and_reduced(
+    pub(super) fn smallest_over_q(
         &self,
         primes: &[Integer],
         control: &Control,
@@ -38,15 +20,15 @@ impl Model<Rationals> {
             }
             4 => Ok(Pair::new(self).minimise_at(primes, control)?.reduced(control)?.finish()),
             _ => {
-                let (minimal, first) = self.minimise_at_known(primes, control)?;
-                let (reduced, second) = minimal.reduce(control)?;
+                let (minimal, first) = self.minimise_over_q(primes, control)?;
+                let (reduced, second) = minimal.reduce_over_q(control)?;
                 Ok((reduced, first.then(&QQ, &second)?))
             }
         }
     }
 
-    /// As [`minimise_at`](Self::minimise_at), for numbers that are known to be primes.
-    pub(crate) fn minimise_at_known(
+    /// The model minimised at such numbers, and the transformation to it.
+    pub(super) fn minimise_over_q(
         &self,
         primes: &[Integer],
         control: &Control,

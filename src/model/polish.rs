@@ -63,7 +63,8 @@ impl IntegralForm {
         let signed = ascending.flat_map(|order| {
             let entry =
                 move |signs: usize, i, j: usize| if order[j] == i { 1 - 2 * (signs >> j & 1) as i64 } else { 0 };
-            (0..1 << n).map(move |signs| Matrix::from_fn(n, n, |i, j| entry(signs, i, j).into()))
+            // A quartic does not see the sign of both variables.
+            (0..if n == 2 { 2 } else { 8 }).map(move |signs| Matrix::from_fn(n, n, |i, j| entry(signs, i, j).into()))
         });
         let best = signed.min_by_key(|b| appearance(&form::substitute(&ZZ, &self.form, b)));
         best.map_or_else(|| self.clone(), |b| self.substitute(&b))

@@ -1,7 +1,7 @@
 //! The arcs of the real projective line on which a binary form is positive.
 
 use super::binary;
-use crate::algebra::{Poly, ZZ};
+use crate::algebra::{Balls, Poly, Ring, ZZ};
 use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Integer, Result};
 
@@ -35,4 +35,23 @@ pub(super) fn nearby_point(
 ) -> Option<[Integer; 2]> {
     let multipliers = (0..tries).map(|shift| &(Integer::from(index) * 2 + 1) << shift);
     multipliers.map(|m| [s * &m - t, t * &m + s]).find(accept)
+}
+
+/// A point of the line, different for each index, at which a real quartic is surely positive, if the bits suffice.
+pub(super) fn positive_line(
+    quartic: &[Ball],
+    bits: u32,
+    index: u64,
+    control: &Control,
+) -> Result<Option<[Integer; 2]>> {
+    let (k, top) = (Balls::new(bits), quartic.iter().map(Ball::log2_bound).fold(-(1 << 40), i64::max));
+    let rounded = quartic.iter().map(|a| a.mul_2exp(i64::from(bits) - top).round()).collect::<Option<Vec<_>>>();
+    let is_smooth =
+        |g: &Vec<Integer>| Some(Poly::new(&ZZ, g.clone())).is_some_and(|f| f.degree() > Some(2) && f.is_squarefree());
+    let Some(rounded) = rounded.filter(|g| is_smooth(g) && is_smooth(&g.iter().rev().cloned().collect())) else {
+        return Ok(None);
+    };
+    let is_positive = |[s, t]: &[Integer; 2]| binary::evaluate(&k, quartic, &k.integer(s), &k.integer(t)).is_positive();
+    let start = positive_points(&rounded, control)?.into_iter().find(is_positive);
+    Ok(start.and_then(|start| nearby_point(&start, index, bits, is_positive)))
 }

@@ -3,14 +3,12 @@
 use super::integral::IntegralForm;
 use super::pencil::Pair;
 use super::{Model, Transformation, covariant, quintic};
-use crate::algebra::{Balls, Matrix, QQ, Random, Rationals, reduce_gram};
+use crate::algebra::{Balls, Matrix, QQ, Random, Rationals, Ring, ZZ, reduce_gram};
 use crate::{Ball, Control, Error, Integer, Rational, Result};
 
 impl Model<Rationals> {
     /// A model with small coefficients and the same invariants, and the unimodular transformation to it.
-    ///
-    /// An integral model stays integral; in degree 2 the coefficients of P become 0 or 1.
-    pub fn reduce(&self, control: &Control) -> Result<(Self, Transformation<Rational>)> {
+    pub(super) fn reduce_over_q(&self, control: &Control) -> Result<(Self, Transformation<Rational>)> {
         if self.degree() > 3 {
             return self.reduce_large_degree(None, control);
         }
@@ -60,17 +58,15 @@ impl Model<Rationals> {
 impl IntegralForm {
     /// A basis, as columns, that is LLL-reduced for the covariant.
     pub(super) fn reduced_basis(&self, control: &Control) -> Result<Matrix<Integer>> {
-        let invariants = self.model().jacobian()?.c_invariants();
+        let invariants = self.invariants()?;
         let bits = self.form.iter().map(Integer::bits).max().unwrap_or(0);
         let mut random = Random::new(3);
         for attempt in 0..10 {
             control.check()?;
             let Ok(precision) = u32::try_from((128 + bits) << attempt) else { break };
-            let k = Balls::new(precision);
-            let gram = match self.degree() {
-                2 => Some(covariant::of_quartic(&k, &self.form, &invariants)),
-                _ => covariant::of_cubic(&k, &self.form, &invariants, &mut random),
-            };
+            let balls = Balls::new(precision);
+            let at = covariant::Embedding { ring: &ZZ, balls, image: &|a| balls.integer(a) };
+            let gram = at.covariant(&self.form, &invariants, true, &mut random);
             if let Some(rows) =
                 gram.filter(|gram| gram.entries().iter().all(Ball::is_finite)).and_then(|g| reduce_gram(&g))
             {

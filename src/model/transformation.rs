@@ -63,6 +63,12 @@ impl<T: Clone> Transformation<T> {
         Ok(Transformation { shift: r.into(), ..self })
     }
 
+    /// The transformation whose entries are the images under `f`.
+    pub(super) fn map<U>(&self, f: impl Fn(&T) -> U) -> Transformation<U> {
+        let shift = self.shift.iter().map(&f).collect();
+        Transformation { equations: self.equations.map(&f), variables: self.variables.map(&f), shift }
+    }
+
     /// The degree of the models on which it acts.
     pub fn degree(&self) -> usize {
         self.variables.rows()

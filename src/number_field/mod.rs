@@ -1,7 +1,7 @@
 //! Number fields, their maximal orders and primes, L(S, p), norm equations, and the work that a host may take over.
 //!
 //! Read `field`, then `order`. `class_group` finds L(S, p) from the search in `relations` and the linear algebra in
-//! `elimination`, and `norm_equation` builds on it.
+//! `elimination`, and `norm_equation` builds on it, as do the lattices of `modules`.
 
 mod automorphism;
 pub(crate) mod base;
@@ -9,6 +9,7 @@ pub(crate) mod class_group;
 mod elimination;
 mod factor;
 mod field;
+pub(crate) mod modules;
 mod norm_equation;
 mod order;
 mod relations;

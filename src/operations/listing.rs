@@ -102,6 +102,9 @@ fn covering(compute: &Compute, element: &[u8], options: &Options, control: &Cont
 pub(super) fn say_covering(indent: &str, covering: &Value, report: &Report) {
     let text = |name| covering.member(name).map(Value::text).unwrap_or_default();
     report.say(|| format!("{indent}{}  {}", text("element"), text("coefficients")));
+    if let Some(places) = covering.member("not_minimal_at") {
+        report.say(|| format!("{indent}  not minimal at {}", places.text()));
+    }
     for name in ["matrix", "factor", "points", "images"].into_iter().filter(|name| covering.member(name).is_some()) {
         report.say(|| format!("{indent}  {name}: {}", text(name)));
     }

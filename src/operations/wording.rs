@@ -8,7 +8,7 @@ use crate::{Assumptions, Integer};
 
 impl Report<'_> {
     /// Names the base field, unless that is Q.
-    fn field<F: Notation>(&self, k: &F) {
+    pub(super) fn field<F: Notation>(&self, k: &F) {
         if let Some(field) = k.as_given() {
             self.say(|| format!("K = Q(w), where {} = 0", field.text()));
             self.set("field", field);

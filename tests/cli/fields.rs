@@ -1,4 +1,4 @@
-//! Curves over number fields: the command `curve`.
+//! Curves over number fields: `curve`, `selmer`, `descent` and `model`.
 
 use super::*;
 
@@ -38,4 +38,28 @@ fn curve_says_where_the_class_group_leaves_an_excess() {
 fn known_primes_are_those_of_the_norm_of_the_discriminant() {
     let call = |primes| run(&["curve", "--field", "w^2-w-1", "--primes", primes, "[1,w+1,w,w,0]"]).status;
     assert_eq!((call("31"), call("29")), (0, 1));
+}
+
+#[test]
+fn coverings_over_a_number_field_read_back_as_soluble_models() {
+    for n in ["2", "3"] {
+        let found = record(&["descent", "--field", "w^2+5", "-n", n, "--limit", "1", "--maps", "[0,0,1,-1,0]"]);
+        assert_eq!(items(&found["coverings"][0]["map"]).len(), 3);
+        let model = record(&["model", "--field", "w^2+5", &found["coverings"][0]["coefficients"].to_string()]);
+        assert_fields(&model, json!({"locally_soluble": true}));
+    }
+    let model = record(&["model", "--field", "w^2+5", "y^2 = 2x^4 + 2w*x^3 + 2x + 6"]);
+    assert_fields(&model, json!({"not_minimal_at": ["(2, w + 1)"]}));
+}
+
+#[test]
+fn selmer_takes_a_field_and_points_over_it() {
+    for n in ["2", "3"] {
+        let found = record(&["selmer", "-n", n, "--field", "w^2+1", "--modulo", "[[0,0]]", "[0,0,1,-1,0]"]);
+        assert_fields(&found, json!({"selmer_dimension": 1, "rank_upper": 1, "quotient_dimension": 0}));
+    }
+    for n in ["4", "5"] {
+        let refused = run(&["selmer", "-n", n, "--field", "w^2+1", "--json", "[0,0,1,-1,0]"]);
+        assert!(refused.status == 1 && refused.stdout.contains("over a number field"), "{}", refused.stdout);
+    }
 }

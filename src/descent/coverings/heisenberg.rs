@@ -1,8 +1,9 @@
-//! Real coordinates on Pⁿ⁻¹ in which E\[n\] acts by the standard Heisenberg matrices, for odd n.
+//! Coordinates on Pⁿ⁻¹ in which E\[n\] acts by the standard Heisenberg matrices, for odd n.
 //!
 //! For a real point T₁ and an imaginary point T₂, the point aT₁ + bT₂ acts by H(a, b): eₖ ↦ ω^(b(k + a/2)) eₖ₊ₐ
 //! [CFOSS I, Lemma 3.13]. These matrices are unitary with entries in Z\[ω\], and multiply
-//! by the square root of the Weil pairing [CFOSS I, Lemma 3.11].
+//! by the square root of the Weil pairing [CFOSS I, Lemma 3.11]. At a complex place any basis of E\[n\] serves, and nothing is
+//! real.
 
 use crate::Ball;
 use crate::algebra::{Balls, Matrix, Ring};
@@ -14,13 +15,19 @@ use crate::unique::unique;
 pub(crate) struct Heisenberg {
     /// The powers of ω.
     roots: Vec<Ball>,
-    /// The real matrix that takes Heisenberg coordinates to 1, x, y, x², xy, ….
+    is_real: bool,
+    /// The matrix that takes Heisenberg coordinates to 1, x, y, x², xy, ….
     pub(crate) frame: Matrix<Ball>,
 }
 
 impl Heisenberg {
     /// The coordinates for the basis (T₁, T₂) of E\[n\], unless the precision is too low.
-    pub(crate) fn new(curve: &Curve<Balls>, n: usize, [real, imaginary]: [&Point<Ball>; 2]) -> Option<Self> {
+    pub(crate) fn new(
+        curve: &Curve<Balls>,
+        n: usize,
+        is_real: bool,
+        [real, imaginary]: [&Point<Ball>; 2],
+    ) -> Option<Self> {
         let k = curve.ring();
         let samples = sample_points(curve, n + 1, [real, imaginary]);
         let source = projective_frame(curve, samples.iter().cloned())?.inverse(k)?;
@@ -44,27 +51,31 @@ impl Heisenberg {
         let projector = powers(&clock).into_iter().reduce(|sum, power| sum.add(k, &power))?;
         let fixed = projector.column((0..n).max_by_key(|&j| projector[(j, j)].log2_bound())?);
         let columns = powers(&shift).into_iter().map(|power| power.mul_vector(k, &fixed));
-        let frame = Matrix::from_rows(n, columns).transpose().map(Ball::re);
-        Some(Heisenberg { roots: (0..n as i64).map(|e| omega.pow(e)).collect(), frame })
+        let frame = Matrix::from_rows(n, columns).transpose().map(|a| if is_real { a.re() } else { a.clone() });
+        Some(Heisenberg { roots: (0..n as i64).map(|e| omega.pow(e)).collect(), is_real, frame })
     }
 
     /// The same coordinates at a lower working precision.
     pub(crate) fn rounded(&self, precision: u32) -> Self {
         let round = |a: &Ball| a.with_precision(precision);
-        Heisenberg { roots: self.roots.iter().map(round).collect(), frame: self.frame.map(round) }
+        Heisenberg {
+            roots: self.roots.iter().map(round).collect(),
+            is_real: self.is_real,
+            frame: self.frame.map(round),
+        }
     }
 
-    /// The real matrix Σ u(T)·H(T), where `u` is indexed by a + nb and commutes with complex conjugation.
+    /// The matrix Σ u(T)·H(T), where `u` is indexed by a + nb. At a real place `u` commutes with complex conjugation.
     pub(crate) fn matrix(&self, u: &[Ball]) -> Matrix<Ball> {
         let (n, half) = (self.roots.len(), self.roots.len().div_ceil(2));
         Matrix::from_fn(n, n, |row, column| {
             let a = (row + n - column) % n;
-            // The terms for b and −b are conjugate.
-            let mut sum = u[a].mul_2exp(-1);
-            for b in (1..half).filter(|b| !u[a + n * b].is_zero()) {
+            // At a real place the terms for b and −b are conjugate.
+            let (mut sum, end) = if self.is_real { (u[a].mul_2exp(-1), half) } else { (u[a].clone(), n) };
+            for b in (1..end).filter(|b| !u[a + n * b].is_zero()) {
                 sum.add_mul(&u[a + n * b], &self.roots[b * (column + a * half) % n]);
             }
-            sum.re().mul_2exp(1)
+            if self.is_real { sum.re().mul_2exp(1) } else { sum }
         })
     }
 }

@@ -66,11 +66,6 @@ impl Plane {
         Some(plane)
     }
 
-    /// T₁ and T₂ of a curve over Q.
-    pub(crate) fn basis(&self, curve: &Curve<Balls>, fields: &[TorsionField]) -> [Point<Ball>; 2] {
-        self.basis_on(0, curve, fields)
-    }
-
     /// T₁ and T₂ on one sheet, at the precision of its curve.
     pub(crate) fn basis_on<K: GlobalField>(
         &self,
@@ -129,11 +124,6 @@ impl Plane {
         function.iter_mut().step_by(self.p * self.p).zip(values).for_each(|(entry, value)| entry.clone_from(value));
         function
     }
-}
-
-/// A curve over Q as one over C.
-pub(crate) fn complex_curve(curve: &Curve<crate::algebra::Rationals>, precision: u32) -> Curve<Balls> {
-    complex_curves(curve, precision).swap_remove(0)
 }
 
 /// The curve over C, at each embedding of its field.

@@ -4,10 +4,10 @@
 //! search moves to that lattice. At all but the smallest primes and those above 6, the shape of the reduction decides.
 
 use super::level::minimise;
-use super::ring::{Element, Local, Residue};
-use super::subspaces::{is_singular, line_avoiding, points_on_ray, single, sublattice, vertex, zeros_on_line};
+use super::subspaces::{is_singular, line_avoiding, points_on_ray, single, vertex, zeros_on_line};
 use crate::algebra::{Field, Form, Matrix, Random, Ring};
 use crate::model::{cubic, form};
+use crate::number_field::modules::{Element, Local, Residue, sublattice};
 use crate::{Control, Error, Result};
 
 /// The subspaces above which the points with first coordinate a unit lie, or `None` if there surely is one.

@@ -5,10 +5,10 @@
 //!
 //! The quartic is g = P² + 4Q. It comes from an integral model exactly when it is a square modulo 4.
 
-use super::ring::{Element, Local, Residue};
-use super::subspaces::{is_singular, line_avoiding, points_on_ray, single, sublattice, vertex, zeros_on_line};
+use super::subspaces::{is_singular, line_avoiding, points_on_ray, single, vertex, zeros_on_line};
 use crate::algebra::{Field, Matrix, Ring};
 use crate::model::{binary, cubic, form};
+use crate::number_field::modules::{Element, Local, Residue, sublattice};
 use crate::{Control, Result};
 
 /// A form after the transformation with B = basis and μ = ρ^divisions, for the ρ of [`Local::divide`].
@@ -74,7 +74,7 @@ fn divide<L: Local>(local: &L, form: &[Element<L>], power: u32) -> Option<Vec<El
 }
 
 /// At a prime above 2, a quadratic form whose square agrees with the quartic modulo 4, if there is one.
-fn root_modulo_four<L: Local>(local: &L, g: &[Element<L>]) -> Option<Vec<Element<L>>> {
+pub(in crate::model) fn root_modulo_four<L: Local>(local: &L, g: &[Element<L>]) -> Option<Vec<Element<L>>> {
     let k = local.ring();
     let (mut root, mut rest, mut unit) = (vec![k.zero(); 3], g.to_vec(), k.one());
     // Each round finds one digit of the root, until the power of the uniformiser is 2 up to a unit.

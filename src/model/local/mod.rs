@@ -1,13 +1,11 @@
-//! Models of degrees 2 and 3 at one prime of Q or of a number field. `ring` says what such a prime must offer, and
-//! `subspaces` is the geometry modulo it. `level` minimises; `square_value` and `cubic_points` decide solubility.
+//! Models of degrees 2 and 3 at one prime of Q or of a number field. `subspaces` is the geometry modulo that prime.
+//! `level` minimises; `square_value` and `cubic_points` decide solubility.
 
 mod cubic_points;
 mod level;
-mod ring;
 mod square_value;
 mod subspaces;
 
 pub(super) use cubic_points::{SmoothChart, smooth_chart};
-pub(super) use level::minimise;
+pub(super) use level::{minimise, root_modulo_four};
 pub(super) use square_value::{Search, square_value, square_value_within};
-pub(super) use subspaces::sublattice;

@@ -4,10 +4,10 @@
 //! it can be. Either a point of its reduction with 2y + h ≠ 0 lifts, or all points lie in a few smaller discs. At all
 //! but the smallest primes and those above 2, the shape of the reduction decides, and nothing is counted.
 
-use super::ring::{Element, Local, Residue};
 use super::subspaces::zeros;
 use crate::algebra::{Field, Matrix, Poly, Random, Ring};
 use crate::model::binary;
+use crate::number_field::modules::{Element, Local, Residue};
 use crate::{Control, Error, Result};
 use std::collections::VecDeque;
 

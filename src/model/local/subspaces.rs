@@ -1,24 +1,12 @@
 //! Subspaces modulo a prime, and the lattices of the integer vectors that reduce into them.
 
-use super::ring::{Element, Local, Residue};
 use crate::Result;
 use crate::algebra::{Field, Form, Matrix, Poly, Ring};
 use crate::model::{binary, cubic};
+use crate::number_field::modules::{Local, Residue};
 
 /// A point, with its multiplicity.
 type Zero<T> = (Vec<T>, u32);
-
-/// A basis at the prime, as columns, of the integer vectors that reduce into the span of the rows of `subspace`.
-///
-/// It is lower triangular, with 1 or the uniformiser on the diagonal.
-pub(in crate::model) fn sublattice<L: Local>(local: &L, subspace: &Matrix<Residue<L>>) -> Matrix<Element<L>> {
-    let (n, (echelon, pivots)) = (subspace.columns(), subspace.echelon_form(local.residue_field()));
-    Matrix::from_fn(n, n, |i, j| match pivots.iter().position(|&pivot| pivot == j) {
-        Some(row) => local.lift(&echelon[(row, i)]),
-        None if i == j => local.uniformiser(),
-        None => local.ring().zero(),
-    })
-}
 
 /// The span of one point.
 pub(super) fn single<T>(point: impl Into<Vec<T>>) -> Matrix<T> {

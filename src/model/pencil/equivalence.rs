@@ -4,6 +4,7 @@
 //! L = K\[θ\]/g(θ, 1). The adjugate of θA + B is δ·v·vᵗ, and δ in L^× / K^× L^×2 determines the pair [Womack, §2.2].
 
 use crate::algebra::{Field, Matrix, Poly, Quotient, Random, Ring};
+use crate::model::resolvent::general_position;
 use crate::model::{Model, Transformation, binary, quadric};
 use crate::{Control, Error, Result};
 
@@ -14,9 +15,9 @@ impl<F: Field> Model<F> {
     /// Whether two smooth models of degree 4 with the same invariants are equivalent, in characteristic 0.
     pub(crate) fn is_equivalent_pair(&self, other: &Self, control: &Control) -> Result<bool> {
         let (k, random) = (&self.ring, &mut Random::new(0));
-        let (g, shear) = binary::in_general_position(k, &self.quartic());
+        let (g, shear) = general_position(k, &self.quartic());
         let algebra = Quotient::new(k.clone(), affine(k, &g).monic(k))?;
-        let own = self.members(&shear)?.class(&algebra, random)?;
+        let own = self.members(&shear.map(|a| k.integer(a)))?.class(&algebra, random)?;
         for change in changes_to(k, &other.quartic(), &g)? {
             control.check()?;
             let ratio = algebra.mul(&own, &other.members(&change)?.class(&algebra, random)?);

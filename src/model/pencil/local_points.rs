@@ -2,10 +2,10 @@
 
 use super::pair::Pair;
 use super::rulings::{Cover, Rulings};
-use crate::algebra::{Balls, Matrix, Poly, PrimeField, Ring, ZZ};
+use crate::algebra::{Balls, Matrix, PrimeField, Ring, ZZ};
 use crate::model::local::{Search, square_value, square_value_within};
 use crate::model::padic::{self, SquareDisc};
-use crate::model::real_line::{nearby_point, positive_points};
+use crate::model::real_line::{positive_line, positive_points};
 use crate::model::{binary, quadric};
 use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Error, Integer, Result};
@@ -95,20 +95,6 @@ impl PairPoints {
 fn padic_cover(rulings: &Rulings, p: &Integer, digits: u32) -> Result<Cover<Integer>> {
     let [first, second] = rulings.radicands().map(|a| padic::root(&a, p, digits));
     Ok(rulings.cover(&ZZ, &[first?, second?]))
-}
-
-/// A point of the line, different for each index, at which a real quartic is surely positive, if the bits suffice.
-fn positive_line(quartic: &[Ball], bits: u32, index: u64, control: &Control) -> Result<Option<[Integer; 2]>> {
-    let (k, top) = (Balls::new(bits), quartic.iter().map(Ball::log2_bound).fold(-(1 << 40), i64::max));
-    let rounded = quartic.iter().map(|a| a.mul_2exp(i64::from(bits) - top).round()).collect::<Option<Vec<_>>>();
-    let is_smooth =
-        |g: &Vec<Integer>| Some(Poly::new(&ZZ, g.clone())).is_some_and(|f| f.degree() > Some(2) && f.is_squarefree());
-    let Some(rounded) = rounded.filter(|g| is_smooth(g) && is_smooth(&g.iter().rev().cloned().collect())) else {
-        return Ok(None);
-    };
-    let is_positive = |[s, t]: &[Integer; 2]| binary::evaluate(&k, quartic, &k.integer(s), &k.integer(t)).is_positive();
-    let start = positive_points(&rounded, control)?.into_iter().find(is_positive);
-    Ok(start.and_then(|start| nearby_point(&start, index, bits, is_positive)))
 }
 
 impl Pair {

@@ -5,8 +5,8 @@
 
 use super::pair::Pair;
 use crate::algebra::{Field, Matrix, PrimeField, Ring};
-use crate::model::local::sublattice;
 use crate::model::{binary, quadric};
+use crate::number_field::modules::sublattice;
 use crate::{Control, Integer, Result};
 
 /// The level falls after at most so many flip-flops, which keep it.

@@ -2,7 +2,8 @@
 
 use super::pair::Pair;
 use crate::algebra::{Balls, Matrix, Ring, ZZ, reduce_gram};
-use crate::model::{binary, covariant, quadric};
+use crate::model::resolvent::general_position;
+use crate::model::{covariant, quadric};
 use crate::precision::with_rising_precision;
 use crate::{Ball, Control, Integer, Result};
 
@@ -14,8 +15,8 @@ impl Pair {
     pub(in crate::model) fn reduced(&self, control: &Control) -> Result<Self> {
         let pair = self.members(&self.quartic().reduced_basis(control)?);
         let quartic = pair.quartic();
-        let invariants = quartic.model().invariants()?;
-        let (g, shear) = binary::in_general_position(&ZZ, &quartic.form);
+        let invariants = quartic.invariants()?;
+        let (g, shear) = general_position(&ZZ, &quartic.form);
         let matrices = pair.members(&shear).model().quadric_matrices();
         let bits = pair.quadrics.entries().iter().map(Integer::bits).max().unwrap_or(0) as u32;
         let rows = with_rising_precision(128 + 4 * bits, control, |precision| {

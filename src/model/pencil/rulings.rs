@@ -7,6 +7,7 @@
 
 use super::pair::Pair;
 use crate::algebra::{Matrix, Ring, ZZ};
+use crate::black_box::orthogonal_basis;
 use crate::model::{binary, quadric};
 use crate::{Error, Integer, Result};
 
@@ -38,8 +39,8 @@ impl Rulings {
         let [quadric, other] = [[x.clone(), z.clone()], [-z, x.clone()]].map(|m| pair.quadrics.combine_rows(&ZZ, &m));
         let gram = quadric::second_partials(&ZZ, &quadric);
         let value = |v: &Vec<Integer>| ZZ.dot(v, &gram.mul_vector(&ZZ, v));
-        let [e0, e1, e2, e3] =
-            orthogonal_basis(&gram).ok_or_else(|| Error::internal("a smooth quadric is singular"))?;
+        let axes = orthogonal_basis(&ZZ, &gram).ok_or_else(|| Error::internal("a smooth quadric is singular"))?;
+        let [e0, e1, e2, e3] = [0, 1, 2, 3].map(|i| primitive(axes[i].clone()));
         let [a0, a1, a2] = [&e0, &e1, &e2].map(value);
         let Some([s, t]) = square_value(&[-(&a0 * &a1), Integer::ZERO, -(&a0 * &a2)])? else { return Ok(None) };
         let turned = [(s.clone(), t.clone()), (-(a2 * t), a1 * s)];
@@ -92,22 +93,4 @@ impl<T: Clone> Cover<T> {
 fn primitive(v: Vec<Integer>) -> Vec<Integer> {
     let content = Integer::content(&v);
     v.iter().map(|a| a / &content).collect()
-}
-
-/// Integer vectors on which a nondegenerate symmetric 4 × 4 matrix is diagonal.
-fn orthogonal_basis(gram: &Matrix<Integer>) -> Option<[Vec<Integer>; 4]> {
-    let pairing = |v: &[Integer], w: &[Integer]| ZZ.dot(v, &gram.mul_vector(&ZZ, w));
-    let mut basis: Vec<Vec<Integer>> = Matrix::identity(&ZZ, 4).iter_rows().map(<[_]>::to_vec).collect();
-    for i in 0..4 {
-        // If v is isotropic and w is not orthogonal to it, then one of v ± w is not isotropic.
-        let moves = [(i, 0)].into_iter().chain((i + 1..4).flat_map(|j| [(j, 1), (j, -1)]));
-        let mut candidates =
-            moves.map(|(j, m)| binary::combination(&ZZ, (&Integer::ONE, &basis[i]), (&Integer::from(m), &basis[j])));
-        let v = candidates.find(|v| !pairing(v, v).is_zero())?;
-        for w in &mut basis[i + 1..] {
-            *w = primitive(binary::combination(&ZZ, (&pairing(&v, &v), w), (&-pairing(&v, w), &v)));
-        }
-        basis[i] = v;
-    }
-    basis.try_into().ok()
 }

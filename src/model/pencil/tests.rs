@@ -104,7 +104,7 @@ fn has_point_by_search(model: &Model<Rationals>, p: i64) -> bool {
     let mut discs: Vec<_> = (0..4).map(|i| super::Pair::new(model).substitute(&chart(i))).collect();
     while let Some(mut disc) = discs.pop() {
         while let Some(relations) = Some(disc.quadrics.map(|c| k.integer(c)).left_kernel(&k)).filter(|r| r.rows() > 0) {
-            disc = disc.members(&crate::model::local::sublattice(&k, &relations)).divide(&prime).unwrap();
+            disc = disc.members(&crate::number_field::modules::sublattice(&k, &relations)).divide(&prime).unwrap();
         }
         for index in 0..p.pow(3) {
             let x = [1, index % p, index / p % p, index / p / p].map(Integer::from);

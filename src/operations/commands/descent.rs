@@ -1,9 +1,11 @@
 //! `descent`: the n-Selmer group with its coverings.
 
 use super::composite::{self, BOUND, is_composite};
+use super::model::excess_places;
 use super::selmer::{self, selmer_group};
-use crate::algebra::QQ;
+use crate::curve::Curve;
 use crate::descent::Options;
+use crate::number_field::GlobalField;
 use crate::operations::call::{Arguments, Call};
 use crate::operations::listing::{LIMIT, Listing};
 use crate::operations::operation::Operation;
@@ -53,16 +55,25 @@ fn check_method(arguments: &Arguments) -> Result<()> {
 }
 
 fn run(call: &Call, report: &Report) -> Result<()> {
-    let (n, wants_maps) = (call.arguments.degree(&N), call.arguments.flag(&MAPS));
-    if is_composite(n) {
-        return composite::descent(n, &MODULO, wants_maps, call, report);
+    let n = call.arguments.degree(&N);
+    match call.input.curve_over_field(call.control())? {
+        Some(curve) => list_coverings(&curve, call, report),
+        None if is_composite(n) => composite::descent(n, &MODULO, call.arguments.flag(&MAPS), call, report),
+        None => list_coverings(call.input.curve()?, call, report),
     }
-    let (group, elements) = selmer_group(n, call, report)?;
+}
+
+fn list_coverings<K: GlobalField + Notation>(curve: &Curve<K>, call: &Call, report: &Report) -> Result<()> {
+    let (n, wants_maps) = (call.arguments.degree(&N), call.arguments.flag(&MAPS));
+    let (group, elements) = selmer_group(curve, n, call, report)?;
     let compute = move |element: &[u8], options: &Options| {
         let covering = group.covering(element, options)?;
         let map = wants_maps.then(|| covering.map()).flatten();
-        let map = map.map(|forms| ("map", Value::list(forms.map(|form| QQ.write_form(&form, &["x", "y", "z"])))));
-        Ok([("coefficients", Value::model(covering.model()))].into_iter().chain(map).collect())
+        let map = map.map(|forms| {
+            ("map", Value::list(forms.map(|form| group.curve().ring().write_form(&form, &["x", "y", "z"]))))
+        });
+        let excess = (!covering.excess().is_empty()).then(|| ("not_minimal_at", excess_places(covering.excess())));
+        Ok([("coefficients", Value::model(covering.model()))].into_iter().chain(excess).chain(map).collect())
     };
     let total = elements.total();
     Listing::new(elements, total, compute).report(call, report, |coverings| heading(call, coverings))

@@ -2,9 +2,9 @@
 
 use super::composite::{self, is_composite};
 use crate::Result;
-use crate::algebra::QQ;
+use crate::curve::Curve;
 use crate::descent::{Elements, SelmerGroup};
-use crate::input::parse_points;
+use crate::number_field::GlobalField;
 use crate::operations::call::Call;
 use crate::operations::operation::Operation;
 use crate::operations::parameter::{CURVE, Kind, PROOF, Parameter};
@@ -33,18 +33,24 @@ pub(super) const SELMER: Operation = Operation::new(
 ]);
 
 fn run(call: &Call, report: &Report) -> Result<()> {
-    match call.arguments.degree(&N) {
-        n if is_composite(n) => composite::selmer_group(n, &MODULO, call, report).map(drop),
-        n => selmer_group(n, call, report).map(drop),
+    let n = call.arguments.degree(&N);
+    match call.input.curve_over_field(call.control())? {
+        Some(curve) => selmer_group(&curve, n, call, report).map(drop),
+        None if is_composite(n) => composite::selmer_group(n, &MODULO, call, report).map(drop),
+        None => selmer_group(call.input.curve()?, n, call, report).map(drop),
     }
 }
 
 /// Reports the group for a prime n and the images of the known points. Returns it with the elements of the quotient.
-pub(super) fn selmer_group(n: u32, call: &Call, report: &Report) -> Result<(SelmerGroup, Elements)> {
-    let curve = call.input.curve()?;
+pub(super) fn selmer_group<K: GlobalField + Notation>(
+    curve: &Curve<K>,
+    n: u32,
+    call: &Call,
+    report: &Report,
+) -> Result<(SelmerGroup<K>, Elements)> {
     report.curve(curve);
     report.set("n", n);
-    let points = call.read(&MODULO, |text| parse_points(text, curve))?;
+    let points = call.read(&MODULO, |text| call.input.points(text, curve))?;
     let group = SelmerGroup::compute(curve, n, &call.options)?;
     let (dimension, rank_upper) = (group.dimension(), group.rank_upper());
     report.set("selmer_dimension", dimension);
@@ -58,7 +64,9 @@ pub(super) fn selmer_group(n: u32, call: &Call, report: &Report) -> Result<(Selm
         report.set("point_images", Value::empty());
         for point in points {
             let image = Value::list(group.image_of(&point)?);
-            report.say(|| format!("the point {} has the image {}", QQ.write_point(&point).text(), image.text()));
+            report.say(|| {
+                format!("the point {} has the image {}", curve.ring().write_point(&point).text(), image.text())
+            });
             report.append("point_images", image);
         }
         report.set("quotient_dimension", elements.dimension());
