@@ -11,16 +11,18 @@ use super::sieve::{Generator, possible_images};
 use super::solution::{Solubility, Solution};
 use crate::algebra::{QQ, Rationals};
 use crate::curve::Point;
-use crate::descent::{Options, RankBounds, RankOptions, rank_from};
-use crate::model::{Model, Transformation};
-use crate::{Control, Error, Integer, Rational, Result};
+use crate::descent::{FourDescent, Options, RankBounds, RankOptions, rank_from};
+use crate::model::{Model, Transformation, search_reach};
+use crate::{Assumptions, Control, Error, Integer, Rational, Result};
 
 /// The model as it was given is searched to this bound, for the points that anyone would see.
 const OBVIOUS_BOUND: u64 = 3;
 /// The microseconds for the search of the reduced model at the start, and for that before any descent.
 const SEARCH_TIMES: [f64; 2] = [1e3, 3e4];
-/// The microseconds of the last search for each unit of the effort: a quarter of what the ranks take.
-const LAST_SEARCH_RATE: f64 = 0.075;
+/// The microseconds for each unit of the effort that the pairing and the last search may take: far less than the rank.
+const LAST_RATE: f64 = 0.075;
+/// The pairing may take so many microseconds however small the effort.
+const LEAST_ALLOWANCE: f64 = 1e6;
 /// The most points of a search that are handed to the Jacobian. Each costs a height.
 const MAX_FOUND: usize = 100;
 
@@ -68,12 +70,6 @@ pub fn solve_from(
     }
     solver.solution.carry_points(equation)?;
     Ok(solver.solution)
-}
-
-/// About the bound up to which a model of this degree is searched in so many microseconds.
-fn search_reach(degree: usize, microseconds: f64) -> u64 {
-    let (factor, limit) = [(5e-5, 1e9), (0.3, 1e13), (0.8, 1e13), (2.0, 1e13)][degree - 2];
-    (microseconds / factor).powf((degree as f64 - 1.0) / 2.0).clamp(4.0, limit) as u64
 }
 
 struct Solver<'a> {
@@ -132,8 +128,12 @@ impl<'a> Solver<'a> {
         if self.is_open() {
             self.compare_classes()?;
         }
+        let allowance = LAST_RATE * choices.bound() as f64;
         if self.is_open() {
-            self.take(self.search(LAST_SEARCH_RATE * choices.bound() as f64, Model::search_first)?)?;
+            self.pair(&options.clone().with_control(self.control.with_allowance(allowance.max(LEAST_ALLOWANCE))))?;
+        }
+        if self.is_open() {
+            self.take(self.search(allowance, Model::search_first)?)?;
             if !self.is_open() {
                 self.find_rank(choices, options, update)?;
             }
@@ -211,6 +211,24 @@ impl<'a> Solver<'a> {
                 return Err(Error::internal("a model has no point, though descent leaves no room for it in Sha"));
             }
             self.solution.solubility = Solubility::Sha { order: Some(order), assumptions: bounds.assumptions };
+        }
+        Ok(())
+    }
+
+    /// Looks for an element of Sel₂ with which a model of even degree has a nontrivial Cassels–Tate pairing. That rules
+    /// out a point whatever the rank is, and assumes nothing.
+    fn pair(&mut self, options: &Options) -> Result<()> {
+        let Solution { curve, reduced, bounds, solubility, .. } = &mut self.solution;
+        if reduced.degree() % 2 == 1 || !bounds.sha.iter().any(|sha| sha.p == 2 && sha.upper > 1) {
+            return Ok(());
+        }
+        match FourDescent::compute(curve, options).and_then(|descent| descent.pairing_with(reduced, options)) {
+            Ok(values) if values.contains(&1) => {
+                let order = (reduced.degree() == 2).then_some(2);
+                *solubility = Solubility::Sha { order, assumptions: Assumptions::default() };
+            }
+            Ok(_) | Err(Error::GaveUp(_) | Error::LimitExceeded(_)) => {}
+            Err(error) => return Err(error),
         }
         Ok(())
     }
