@@ -2,7 +2,9 @@
 //! implied by its elements.
 
 use super::curve::CONSTRUCTORS;
-use super::elements::{of_coordinates, radicands, renamed, with_polynomials, without_polmods, without_roots};
+use super::elements::{
+    of_coordinates, radicands, renamed, substituted, with_polynomials, without_polmods, without_roots,
+};
 use super::field::{FIELD_FUNCTIONS, FieldLabel, NamedField, definition, of_polynomial, parse_field};
 use super::label::Label;
 use super::system::GENERATOR;
@@ -84,7 +86,7 @@ impl Context {
             // A curve over Q may get a name, to be extended in the next statement.
             [first, second] if assignment(first).is_some_and(|(name, _)| statement(second).contains(name)) => {
                 let (name, value) = assignment(first).unwrap_or_default();
-                renamed(statement(second), name, value)
+                substituted(statement(second), name, value)?
             }
             _ => return Err(fault(&text, "has more than one input")),
         };

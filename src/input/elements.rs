@@ -1,10 +1,11 @@
 //! Rewrites the elements of a number field in a text as polynomials in `w`: the generator under its own name, square
 //! roots, `i`, GP's polmods, and lists of coordinates.
 
+use super::MAX_LENGTH;
 use super::fraction::bits;
 use super::numbers::parse_rational;
 use super::system::GENERATOR;
-use super::text::{fault, inside, items, split, surplus_bracket};
+use super::text::{fault, inside, items, split, surplus_bracket, too_long};
 use crate::algebra::{QQ, Ring};
 use crate::number_field::{FieldElement, NumberField};
 use crate::{Error, Rational, Result};
@@ -12,6 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// A longer run of letters is a word, and no product of variables.
 const MAX_PRODUCT: usize = 4;
+
+/// The most different square roots in one input. Each costs a root in the field.
+const MAX_ROOTS: usize = 64;
 
 /// The text with each use of a function replaced. `head` gives the length of the function's name, if one starts here.
 /// Its argument is in brackets, or else a run of digits.
@@ -24,7 +28,8 @@ fn with_calls(
     while let Some(c) = rest.chars().next() {
         let Some(after) = head(rest).map(|length| &rest[length..]) else {
             // A name starts only where a word does.
-            let word = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
+            let continues = if c.is_ascii_digit() { char::is_ascii_digit } else { char::is_ascii_alphabetic };
+            let word = rest.find(|c: char| !continues(&c)).unwrap_or(rest.len());
             let length = if rest[..word].ends_with("sqrt") && word > 4 { word - 4 } else { word.max(c.len_utf8()) };
             result += &rest[..length];
             rest = &rest[length..];
@@ -41,6 +46,9 @@ fn with_calls(
         .ok_or_else(|| fault(rest, "lacks its argument in brackets"))?;
         result += &format!("({})", replace(argument.trim())?);
         rest = &after[length..];
+        if result.len() > MAX_LENGTH {
+            return Err(too_long());
+        }
     }
     Ok(result)
 }
@@ -68,6 +76,12 @@ pub(super) fn renamed(text: &str, name: &str, value: &str) -> String {
     result + rest
 }
 
+/// As [`renamed`], for a value that may be long.
+pub(super) fn substituted(text: &str, name: &str, value: &str) -> Result<String> {
+    let uses = (text.len() - renamed(text, name, "").len()) / name.len().max(1);
+    if uses.saturating_mul(value.len()) > MAX_LENGTH { Err(too_long()) } else { Ok(renamed(text, name, value)) }
+}
+
 /// The text with each square root replaced by what `root` gives for its radicand, and likewise `i` if that is one.
 fn with_roots(text: &str, has_i: bool, root: &mut dyn FnMut(Rational) -> Result<String>) -> Result<String> {
     let head = |rest: &str| {
@@ -79,7 +93,7 @@ fn with_roots(text: &str, has_i: bool, root: &mut dyn FnMut(Rational) -> Result<
     })?;
     for letter in ["i", "I", "ⅈ"].into_iter().filter(|_| has_i) {
         if renamed(&text, letter, "") != text {
-            text = renamed(&text, letter, &format!("({})", root((-1).into())?));
+            text = substituted(&text, letter, &format!("({})", root((-1).into())?))?;
         }
     }
     Ok(text)
@@ -92,6 +106,9 @@ pub(super) fn radicands(text: &str, has_i: bool) -> Result<Vec<Rational>> {
         radicands.insert((radicand.abs(), radicand));
         Ok("1".into())
     })?;
+    if radicands.len() > MAX_ROOTS {
+        return Err(Error::LimitExceeded(format!("the input has more than {MAX_ROOTS} different square roots")));
+    }
     Ok(radicands.into_iter().map(|(_, radicand)| radicand).collect())
 }
 

@@ -61,6 +61,10 @@ fn written(text: &str, system: &System<Rational>, placement: Placement, model: M
             _ => quadrics_fault(text, &model),
         });
     }
+    let is_used = |i: usize| system.forms.iter().any(|f| f.terms().any(|(monomial, _)| monomial[i] > 0));
+    if let Some(unused) = (0..system.letters.len()).find(|&i| !is_used(i)) {
+        return Err(fault(text, &format!("does not depend on {}: leave that letter out", system.letters[unused])));
+    }
     let weierstrass = (model.degree() == 3).then(|| Weierstrass::new(&QQ, system)).flatten();
     let (equation, placement) = match weierstrass {
         Some(shape) if shape.u == 1 => (Equation::from_curve(shape.curve(&RATIONAL)?), shape.placement),

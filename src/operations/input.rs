@@ -7,7 +7,7 @@ use crate::descent::Equation;
 use crate::input::{Entry, NamedField, Over, Reader, model_within, parse_field, parse_points_over};
 use crate::model::Model;
 use crate::number_field::{BaseField, GlobalField, NumberField};
-use crate::{Control, Error, Rational, Result};
+use crate::{Control, Error, Result};
 use std::io::Read;
 
 /// The curve or model on which an operation works.
@@ -88,6 +88,7 @@ impl Input {
     pub(super) fn model(&self) -> Result<&Model<Rationals>> {
         match &self.0 {
             Subject::Model(model) => Ok(model),
+            Subject::Equation(equation) => Ok(equation.model()),
             _ => Err(Error::Unsupported("this operation takes a genus one model over Q".into())),
         }
     }
@@ -99,17 +100,6 @@ impl Input {
             Subject::Model(model) => Equation::from_model(model.clone()).map(Some),
             Subject::Equation(equation) => Ok(Some((**equation).clone())),
             _ => Ok(None),
-        }
-    }
-
-    /// The norm of the discriminant.
-    pub(super) fn discriminant(&self) -> Result<Rational> {
-        match &self.0 {
-            Subject::Curve(curve) => Ok(curve.discriminant()),
-            Subject::Equation(equation) => equation.model().discriminant(),
-            Subject::FieldCurve(_, curve) => Ok(curve.ring().norm(&curve.discriminant())),
-            Subject::FieldModel(_, model) => Ok(model.ring().norm(&model.discriminant()?)),
-            _ => self.model()?.discriminant(),
         }
     }
 

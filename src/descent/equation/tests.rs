@@ -4,7 +4,7 @@ use super::*;
 use crate::algebra::{Form, Matrix, QQ, Random, Rationals};
 use crate::black_box::Place;
 use crate::curve::{Curve, Point};
-use crate::descent::{Options, RankOptions};
+use crate::descent::{Options, RankOptions, SelmerGroup};
 use crate::input::{parse_equation, parse_rational};
 use crate::model::{Model, Transformation};
 use crate::{Control, Rational};
@@ -213,4 +213,20 @@ fn a_known_point_is_the_origin() {
     let other = Curve::from_ints([0, 0, 1, -1, 0]).unwrap();
     assert!(Parametrisation::new(&equation, &numbers(&["1", "2"]), &other).is_err());
     assert_eq!(plane_cubic(&other).invariants().unwrap(), other.c_invariants());
+}
+
+#[test]
+fn the_pairing_rules_out_points_while_the_rank_is_open() {
+    // 372490g1 in John Cremona's ecdata: a generator of height 70, and Sha of order 4.
+    let (curve, options) = (Curve::from_ints([1, 1, 1, -388358850, -2945925707533]).unwrap(), Options::new());
+    let group = SelmerGroup::compute(&curve, 2, &options).unwrap();
+    let decide = |element: Vec<u8>| {
+        let equation = Equation::from_model(group.covering(&element, &options).unwrap().model().clone()).unwrap();
+        let solution = solve(&equation, &RankOptions::new().with_n(2).with_bound(10), &options).unwrap();
+        assert_eq!((solution.bounds.lower, solution.bounds.upper), (0, Some(1)));
+        solution.solubility
+    };
+    let answers: Vec<_> = (1..8).map(|bits| decide(vec![bits & 1, bits >> 1 & 1, bits >> 2])).collect();
+    let in_sha = Solubility::Sha { order: Some(2), assumptions: Default::default() };
+    assert_eq!([in_sha, Solubility::Unknown].map(|kind| answers.iter().filter(|a| **a == kind).count()), [6, 1]);
 }

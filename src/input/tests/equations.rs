@@ -68,6 +68,7 @@ fn another_curve_is_told_what_it_is() {
         ("[xz - y^2, x^2 + y^2 - w^2]", "singular, and has genus 0"),
         ("[1,1,1,0,0,0,0,0,0,-3]", "singular"),
         ("(x^3 + y^3 + 2z^3)/(x - 1) = 0", "denominators"),
+        ("(x^3 + y^3 - 9)/z = 0", "does not depend on z"),
         ("1 2 3 4 5 6 7 8", "in brackets"),
         ("[0,0,0,w,1]", "--field"),
         ("y^2 = x^3 + w", "--field"),

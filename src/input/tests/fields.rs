@@ -144,3 +144,24 @@ fn models_and_points_are_read_over_a_field() {
         );
     }
 }
+
+#[test]
+fn random_text_over_fields_is_read_or_refused_without_a_panic() {
+    let pieces: Vec<&str> =
+        "1¦-2¦x¦y¦w¦i¦a¦é¦^2¦^3¦+¦/¦=¦(¦)¦[¦]¦,¦;¦ ¦\n¦\\¦!¦|¦K¦√¦sqrt(¦sqrt(5)¦Mod(¦Mod(y,y^2+1)¦ over ¦\
+        2.2.5.1¦K.<a>=QuadraticField(5);¦nfinit(¦.change_ring(K)¦y^2=x^3+¦x^3+y^3¦x^4+1¦[0,¦,1]"
+            .split('¦')
+            .collect();
+    let (mut random, field, mut read) = (Random::new(4), parse_field("a^2+1").unwrap(), 0);
+    for round in 0..4000 {
+        let text: String = (0..=random.below(7)).map(|_| pieces[random.below(pieces.len() as u64) as usize]).collect();
+        let field = field.as_ref().filter(|_| round % 2 == 0);
+        let mut errors = vec![parse_field(&text).err(), parse_model_over(&text, field).err()];
+        for entry in Reader::equations_over(Cursor::new(text.clone()), field) {
+            read += usize::from(entry.value.is_ok());
+            errors.push(entry.value.err());
+        }
+        assert!(!errors.iter().any(|error| matches!(error, Some(Error::Internal(_)))), "{text:?}");
+    }
+    assert!(read > 10);
+}

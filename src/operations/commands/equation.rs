@@ -206,3 +206,34 @@ fn images(equation: &Equation, solution: &Solution, requests: &Requests) -> Resu
         |(field, pairs): (_, Result<(Vec<_>, Vec<_>)>)| pairs.map(|(lines, values)| Images { field, values, lines });
     to_curve.into_iter().chain(from_curve).map(images).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::descent::Options;
+    use crate::operations::{Audience, Operation};
+
+    /// The text of some fields of the record of `rank`.
+    fn fields<const N: usize>(arguments: &[(&str, &str)], names: [&str; N]) -> [String; N] {
+        let outcome = Operation::named("rank").unwrap().call(arguments, &Options::new(), Audience::File);
+        let record = outcome.into_result().unwrap();
+        names.map(|name| record.member(name).unwrap().text().replace(' ', ""))
+    }
+
+    #[test]
+    fn points_are_mapped_in_both_directions() {
+        let quartic = [("input", "t^2 = v^4 + 9"), ("point", "t = 3, v = 0"), ("to_curve", "[[2,5],[0,3]]")];
+        let [curve, images] = fields(&quartic, ["curve", "images"]);
+        assert_eq!(curve, "[0,0,0,-36,0]");
+        assert!(images.starts_with("[[12,"), "{images}");
+        let back = [&quartic[..], &[("from_curve", &images)]].concat();
+        assert_eq!(fields(&back, ["preimages"]), ["[[2,5,1],[0,3,1]]"]);
+    }
+
+    #[test]
+    fn known_points_are_those_of_the_equation_or_of_its_jacobian() {
+        for known in ["[17/21,37/21]", "[7,10]"] {
+            let cubic = [("input", "x^3 + y^3 = 6"), ("modulo", known), ("primes", "3")];
+            assert_eq!(fields(&cubic, ["rank_lower", "degree"]), ["1", "3"]);
+        }
+    }
+}
