@@ -110,8 +110,7 @@ impl CompositeSelmerGroup {
                 return Ok(CompositeCovering::of_model(element, self.curve(), four.model(&even, options)?));
             }
             (Some(four), Some(three)) => {
-                let ((pair, is_opposite), cubic) =
-                    ((four.model(&even, options)?, false), three.covering(&odd, options)?);
+                let ((pair, is_opposite), cubic) = (four.signed_model(&even, options)?, three.covering(&odd, options)?);
                 Finder::product(
                     cubic.model(),
                     &pair,
