@@ -30,10 +30,12 @@ struct Cubic<'a> {
 }
 
 /// Vectors of three integers on the cubic, among them the smallest of each point up to the bound; or the first of them.
+///
+/// The bound is lowered while the search would take more than `allowance` nanoseconds.
 pub(super) fn triples(
     model: &Model<BaseField>,
     integers: &Integers,
-    bound: f64,
+    (mut bound, allowance): (f64, f64),
     goal: Goal,
     control: &Control,
 ) -> Result<Vec<Vec<Integer>>> {
@@ -41,9 +43,14 @@ pub(super) fn triples(
     let coefficients = integers.primitive(&model.equations()[0].coefficients(k, 3));
     let target = &Cubic { model, integers, coefficients, covers: Memo::new(usize::MAX) };
     let candidate = |prime| Ok(target.level(prime, control)?.map(|level| level.cover.candidate(prime)));
-    let plan = Plan::new((Speed::of_cubic(dimension), integers.log_count(3, bound)), usize::MAX, &candidate, &|p| {
-        (setup_time(3, p), 0.0)
-    })?;
+    let plan = loop {
+        let size = (Speed::of_cubic(dimension), integers.log_count(3, bound));
+        let plan = Plan::new(size, usize::MAX, &candidate, &|p| (setup_time(3, p), 0.0))?;
+        if plan.time <= allowance || bound <= 1.0 {
+            break plan;
+        }
+        bound = (bound * 0.5f64.powf(1.0 / dimension as f64)).max(1.0);
+    };
     let (region, filter) = (Region::Ellipsoid(integers.ball(3, dimension as f64 * bound * bound)), &target.filter()?);
     Problem { target, dimension: dimension.max(6), region, filter, plan }.solve(goal, control)
 }

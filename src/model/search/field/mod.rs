@@ -35,7 +35,7 @@ impl Model<BaseField> {
     /// Over a field of degree d the time grows like the power 2d of the bound in degree 2, and like its power d in
     /// degree 3, where d is at most 6.
     pub fn search_over_field(&self, bound: u64, control: &Control) -> Result<Vec<Vec<FieldElement>>> {
-        self.search_within(&Integers::new(self.ring())?, bound as f64, Goal::All, control)
+        self.search_within(&Integers::new(self.ring())?, (bound as f64, f64::INFINITY), Goal::All, control)
     }
 
     /// The first points that are found, up to the bound that takes about so many microseconds on one core.
@@ -46,16 +46,20 @@ impl Model<BaseField> {
         let bound = ((log_vectors - integers.log_count(n, 1.0)) / (n * d) as f64).exp().max(1.0);
         self.search_within(
             &integers,
-            if n == 2 { bound.min(quartic::largest_bound(&integers)) } else { bound },
+            (
+                if n == 2 { bound.min(quartic::largest_bound(&integers)) } else { bound },
+                1.5e3 * microseconds.max(start),
+            ),
             Goal::First,
             control,
         )
     }
 
+    /// The search up to a bound, which for a cubic is lowered if it would take more than so many nanoseconds.
     fn search_within(
         &self,
         integers: &Integers,
-        bound: f64,
+        (bound, allowance): (f64, f64),
         goal: Goal,
         control: &Control,
     ) -> Result<Vec<Vec<FieldElement>>> {
@@ -80,7 +84,7 @@ impl Model<BaseField> {
         let vectors = match n {
             _ if bound == 0.0 => Vec::new(),
             2 => quartic::pairs(self, integers, bound, goal, control)?,
-            _ => cubic::triples(self, integers, bound, goal, control)?,
+            _ => cubic::triples(self, integers, (bound, allowance), goal, control)?,
         };
         let mut points = Vec::new();
         for vector in smallest(integers, vectors, (n * d) as f64 * bound * bound, control)? {

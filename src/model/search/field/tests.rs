@@ -38,7 +38,7 @@ fn planted_points_are_found_at_their_size() {
             let planted = vector(&k, &point, degree);
             let bound = (integers.sum_of_squares(&planted) / (degree * d) as f64).sqrt() * 1.000001;
             if integers.log_count(degree, bound) < [19.0, 30.0][degree - 2] {
-                let found = model.search_within(&integers, bound, super::Goal::All, control).unwrap();
+                let found = model.search_within(&integers, (bound, f64::INFINITY), super::Goal::All, control).unwrap();
                 assert!(
                     found.iter().any(|other| integers.ratios(&vector(&k, other, degree)) == integers.ratios(&planted)),
                     "{model} over {k}"

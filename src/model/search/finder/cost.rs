@@ -3,7 +3,8 @@
 //! A lattice of degree n holds exp(h/2 + excess) vectors as short as a point of height h, up to a constant, and the
 //! search takes their power γ = 2/n(n − 1). The excesses of all places make this about Ω·∏c_p·exp(h/n(n − 1)).
 
-use super::finite::{Component, LocalLattice};
+use super::finite::{Component, LARGEST_LEVEL, LocalLattice, point_count};
+use crate::algebra::{ZZ, primes_after};
 use crate::curve::{LocalData, MinimalModel};
 
 /// Measured times for one degree.
@@ -33,6 +34,17 @@ pub(super) fn exponent(degree: usize) -> f64 {
     2.0 / (degree * (degree - 1)) as f64
 }
 
+/// The logarithm of the factor by which a search is slower if the first good primes are large, or have many points.
+pub(super) fn log_crowding(minimal: &MinimalModel) -> f64 {
+    let curve = minimal.curve().base_change(ZZ, |a| a.numerator().clone());
+    let is_good = |p: &u64| minimal.local_data().iter().all(|at| at.prime != *p as i64);
+    let primes: Vec<u64> = primes_after(3).take_while(|&p| p <= LARGEST_LEVEL).filter(is_good).take(3).collect();
+    let excess = |&p: &u64| (point_count(&curve, p) as f64 / p as f64).ln().max(0.0);
+    // A product of large primes misses the best modulus by more.
+    let coarseness = (10.0 + *primes.first().unwrap_or(&LARGEST_LEVEL) as f64) / 17.0;
+    primes.iter().map(excess).sum::<f64>() + coarseness.ln()
+}
+
 /// The choice at a bad prime: a search in each component, or one in a lattice that holds them all.
 #[derive(Clone, Copy)]
 pub(super) struct Split {
@@ -57,7 +69,7 @@ impl Split {
 /// The time as a function of the height.
 pub(super) struct Cost {
     pub(super) degree: usize,
-    /// The number of real components, and the logarithm of their factor in the time.
+    /// The number of real components, and the logarithm of the factor in the time from them and from the good primes.
     pub(super) real: (f64, f64),
     /// By descending merit.
     pub(super) splits: Vec<Split>,
@@ -74,11 +86,7 @@ impl Cost {
             // The mean correction is a sixth of the exponent of Δ. All components together lose about a twelfth.
             let (count, size) = (f64::from(at.tamagawa_number), f64::from(at.discriminant_exponent) * at.prime.ln());
             let apart = count.ln() + (1.0 - 1.0 / count) * size / (6.0 * n * (n - 1.0));
-            Split {
-                count,
-                apart,
-                together: if count > 1.0 { (1.0 - 1.0 / count) * size / 12.0 * (n + 1.0) / n } else { 0.0 },
-            }
+            Split { count, apart, together: if count > 1.0 { size / 12.0 + size / (4.0 * n * (n - 1.0)) } else { 0.0 } }
         };
         let mut splits: Vec<Split> = minimal.local_data().iter().map(split).collect();
         splits.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
@@ -89,7 +97,7 @@ impl Cost {
             _ => f64::INFINITY,
         });
         let count = if discriminant.sign() > 0 { 2.0 } else { 1.0 };
-        Cost { degree, real: (count, (count * REAL_FACTOR).ln() - log_size), splits }
+        Cost { degree, real: (count, (count * REAL_FACTOR).ln() - log_size + log_crowding(minimal)), splits }
     }
 
     /// For each number of primes that are split: the time for the lattices, and the logarithm of that of height 0.

@@ -21,7 +21,12 @@ pub(super) struct Factor {
 
 impl Factor {
     /// The chart at a point, in which the coordinate `unit` is not 0.
-    fn chart<R: Ring>(&self, origin: &Origin<R>, point: &[R::Element], unit: usize) -> Option<Chart<R::Element>> {
+    pub(super) fn chart<R: Ring>(
+        &self,
+        origin: &Origin<R>,
+        point: &[R::Element],
+        unit: usize,
+    ) -> Option<Chart<R::Element>> {
         let (k, n) = (origin.curve.ring(), self.model.degree());
         let scale = k.invert(&point[unit])?;
         let mut start: Vec<_> = point.iter().map(|a| k.mul(a, &scale)).collect();

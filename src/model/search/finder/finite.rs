@@ -7,10 +7,11 @@
 use super::chart::{Chart, monomials};
 use super::embedding::{Charts, Embedding};
 use super::padics::{Padic, Padics};
-use crate::algebra::{Matrix, QQ, Ring, ZZ};
-use crate::curve::{LocalData, Point, local_points};
+use crate::algebra::{Integers, Matrix, QQ, Ring, ZZ};
+use crate::curve::{Curve, LocalData, Point, local_points};
 use crate::model::search::discs::{Disc, Equations};
 use crate::model::search::lattice::{Cover, digits};
+use crate::model::search::points_mod_p::cubic_points;
 use crate::model::search::residues::Residues;
 use crate::number_field::Arithmetic;
 use crate::{Control, Error, Integer, Result};
@@ -116,15 +117,21 @@ impl Component {
             }
             Some((rows, known))
         };
-        let discs = weierstrass_cubic(embedding).discs(p, (wanted, followed), control)?;
+        let discs = Equations::new(3, [weierstrass_cubic(&embedding.curve)]).discs(p, (wanted, followed), control)?;
         Ok(discs.map(|discs| Cover::new(p, n, discs.into_iter().filter_map(span))))
     }
 }
 
-pub(super) fn weierstrass_cubic(embedding: &Embedding) -> Equations {
-    let ([a1, a2, a3, a4, a6], [zero, one]) = (embedding.curve.a_invariants(), [&Integer::ZERO, &Integer::ONE]);
-    let coefficients = [-one, -zero, -a2, -zero, a1.clone(), -a4, -zero, one.clone(), a3.clone(), -a6];
-    Equations::new(3, [coefficients.into()])
+/// The coefficients of the equation of a curve, in lexicographic order.
+fn weierstrass_cubic(curve: &Curve<Integers>) -> Vec<Integer> {
+    let ([a1, a2, a3, a4, a6], [zero, one]) = (curve.a_invariants(), [&Integer::ZERO, &Integer::ONE]);
+    vec![-one, -zero, -a2, -zero, a1.clone(), -a4, -zero, one.clone(), a3.clone(), -a6]
+}
+
+/// The number of points modulo a small prime, a singular one included.
+pub(super) fn point_count(curve: &Curve<Integers>, p: u64) -> usize {
+    let cubic: Vec<u64> = weierstrass_cubic(curve).iter().map(|c| c.mod_u64(p)).collect();
+    cubic_points(&cubic, p, usize::MAX).map_or(0, |points| points.len())
 }
 
 /// The primitive vector (w_top : … : w₂ : 1) at a point of the Weierstrass cubic.

@@ -1,8 +1,8 @@
 //! The search by height: for each choice of a component at each place, a lattice and an ellipsoid that hold its points.
 
-use super::cost::{self, Cost, Split, exponent, times};
+use super::cost::{self, Cost, Split, exponent, log_crowding, times};
 use super::embedding::Embedding;
-use super::finite::{Component, LARGEST_LEVEL, LocalLattice, two_adic_quadric, weierstrass_cubic};
+use super::finite::{Component, LARGEST_LEVEL, LocalLattice, point_count, two_adic_quadric};
 use super::real::Ellipsoid;
 use crate::algebra::{Form, Matrix, Rationals, ZZ, primes_after};
 use crate::curve::MinimalModel;
@@ -10,7 +10,6 @@ use crate::model::search::lattice::{
     Candidate, Cover, Filter, Level, Plan, Problem, Region, Speed, Target, ideal_log_index, log_ball_volume,
 };
 use crate::model::search::memo::Memo;
-use crate::model::search::points_mod_p::cubic_points;
 use crate::model::search::tasks::{Goal, Search};
 use crate::model::{Model, quadric};
 use crate::{Control, Error, Integer, Rational, Result};
@@ -91,7 +90,8 @@ impl Finder {
         bad_primes.sort_by(|a, b| b.0.merit().total_cmp(&a.0.merit()));
         let (splits, bad_primes): (_, Vec<BadPrime>) = bad_primes.into_iter().unzip();
         let real: f64 = ellipsoids.iter().map(|ellipsoid| (exponent(n) * ellipsoid.excess).exp()).sum();
-        let cost = Cost { degree: n, real: (ellipsoids.len() as f64, real.ln()), splits };
+        let cost =
+            Cost { degree: n, real: (ellipsoids.len() as f64, real.ln() + log_crowding(&embedding.minimal)), splits };
         let equation = if n > 4 {
             // In the basis of a lattice, the quadric may gain the square of the modulus as a factor.
             let lattices = bad_primes
@@ -235,11 +235,10 @@ impl Branch<'_> {
         if bad.is_some_and(|i| i + 1 >= self.choice.len()) {
             return Ok(None);
         }
-        let count = self.finder.counts.get(prime, || {
-            let cubic = weierstrass_cubic(embedding).coefficients.map(|c| c.mod_u64(prime));
-            Ok((cubic_points(cubic.row(0), prime, usize::MAX).map_or(0, |points| points.len())
-                - usize::from(bad.is_some())) as f64)
-        })?;
+        let count = self
+            .finder
+            .counts
+            .get(prime, || Ok((point_count(&embedding.curve, prime) - usize::from(bad.is_some())) as f64))?;
         Ok(Some(Candidate { prime, count, log_density: count.ln() - ideal_log_index(embedding.degree(), prime) }))
     }
 }

@@ -105,8 +105,8 @@ pub(super) fn space_field(quadrics: &[Form<Integer>], chart: usize) -> Vec<Optio
     let term = |l, m| quadrics[0].derivative(k, l).mul(k, &quadrics[1].derivative(k, m));
     let component = |j: usize| {
         let [l, m] = <[usize; 2]>::try_from((0..4).filter(|&i| i != chart && i != j).collect::<Vec<_>>()).ok()?;
-        // The permutation (chart, j, l, m) has this many inversions, modulo 2.
-        let (l, m) = if (chart + j + usize::from(chart < j)).is_multiple_of(2) { (l, m) } else { (m, l) };
+        // The permutation (chart, j, l, m) has this many inversions, modulo 2. The sign is that of the covering map.
+        let (l, m) = if (chart + j + usize::from(chart < j)).is_multiple_of(2) { (m, l) } else { (l, m) };
         Some(term(l, m).sub(k, &term(m, l)))
     };
     (0..4).map(component).collect()

@@ -1,3 +1,4 @@
+use super::chart::Origin;
 use super::embedding::Charts;
 use super::padics::Padics;
 use super::*;
@@ -141,6 +142,20 @@ fn values<R: Ring>(
     let scale = point.iter().find_map(|a| k.invert(a))?;
     let point: Vec<_> = point.iter().map(|a| k.mul(a, &scale)).collect();
     Some(quadrics.map(k.clone(), |c| k.integer(c)).equations().iter().map(|q| q.evaluate(k, &point)).collect())
+}
+
+#[test]
+fn a_chart_has_the_image_of_the_covering_map() {
+    let example = Example::new(GENERATORS[3].0, GENERATORS[3].1);
+    for degree in [3, 4] {
+        let (finder, model) = example.finder(degree, false);
+        let point = finder.find(example.height, &Control::new()).unwrap().unwrap();
+        let origin = Origin::new(&QQ, &finder.embedding.curve, degree).unwrap();
+        for unit in (0..degree).filter(|&i| !point[i].is_zero()) {
+            let chart = finder.embedding.last().chart(&origin, &point, unit).unwrap();
+            assert_eq!(chart.image_point(), model.map_point(example.minimal.curve(), &point).unwrap());
+        }
+    }
 }
 
 #[test]

@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 /// The primes that a search may use.
 static PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_after(1).take_while(|&p| p < 1 << 12).collect());
 /// More primes are looked at while they have taken less than this part of the time of the search.
-const CHOICE_SHARE: f64 = 0.02;
+const CHOICE_SHARE: f64 = 0.1;
 /// They are not looked at beyond this prime, unless the search needs them.
 const WIDEST_CHOICE: u64 = 150;
 
@@ -39,7 +39,7 @@ impl Speed {
     /// For a cubic over a number field, whose points have so many coordinates over Z.
     pub(in crate::model::search) fn of_cubic(dimension: usize) -> Self {
         let n = dimension.next_multiple_of(6) as f64;
-        Speed { lattice: (20.0 * n * n, 6.0 * n * n), vector: (3.0 * n, 3.0 * n) }
+        Speed { lattice: (20.0 * n * n, 6.0 * n * n), vector: (0.5 * n * n, 0.5 * n * n) }
     }
 
     fn split(&self, p: u64, count: f64) -> f64 {
@@ -77,7 +77,7 @@ pub(in crate::model::search) struct Plan {
     pub(super) steps: Vec<Step>,
     /// The number of levels that are not spare.
     pub(super) chosen: usize,
-    pub(super) time: f64,
+    pub(in crate::model::search) time: f64,
 }
 
 impl Plan {
@@ -97,16 +97,17 @@ impl Plan {
             let ((lattices, vectors), (look, start)) = (choice.times(), setup(p));
             spent += look;
             // One more prime would multiply the time for the lattices by about itself.
-            let is_enough = vectors < look + start + lattices * p as f64;
-            if is_enough && (spent > CHOICE_SHARE * (lattices + vectors / p as f64) || p > WIDEST_CHOICE) {
-                break;
+            if vectors < look + start + lattices * p as f64 {
+                spent += choice.improve();
+                if spent > CHOICE_SHARE * choice.time() || p > WIDEST_CHOICE {
+                    break;
+                }
             }
             match candidate(p)? {
                 Some(candidate) => choice.offer(candidate, start),
                 None => useless.push(p),
             }
         }
-        choice.improve();
         let step = |prime, count: f64, extra: f64| Step { prime, time: speed.split(prime, count) + extra };
         let mut steps: Vec<Step> = choice.levels().map(|level| step(level.prime, level.count, 0.0)).collect();
         let (chosen, leaves) = (steps.len(), choice.levels().map(|level| level.count).product::<f64>());
@@ -167,11 +168,15 @@ impl Choice {
     }
 
     /// Goes to a local minimum of the time, changing up to two primes at once, or three if the search is long.
-    fn improve(&mut self) {
-        let count = self.chosen.len();
+    ///
+    /// It returns about the time that it took.
+    fn improve(&mut self) -> f64 {
+        let (count, mut spent) = (self.chosen.len(), 0.0);
         loop {
             // A change takes about ten nanoseconds for each prime.
-            let is_thorough = CHOICE_SHARE * self.time() > 10.0 * (count as f64).powi(4);
+            let pass = 10.0 * (count as f64).powi(3);
+            let is_thorough = CHOICE_SHARE * self.time() > pass * (count * count) as f64;
+            spent += if is_thorough { pass * count as f64 / 3.0 } else { pass };
             let mut has_changed = false;
             for i in 0..count {
                 has_changed |= self.try_change(&[i]);
@@ -181,7 +186,7 @@ impl Choice {
                 }
             }
             if !has_changed {
-                return;
+                return spent;
             }
         }
     }
