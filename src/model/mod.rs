@@ -49,6 +49,5 @@ pub(crate) use quartic_points::quartic_points;
 pub(crate) use resolvent::{
     Factors, general_position, general_positions, image_of_point, pair_of_roots, seminvariant, square_factor,
 };
-#[allow(unused_imports)]
 pub(crate) use search::{Finder, Product, search_reach};
 pub use transformation::Transformation;

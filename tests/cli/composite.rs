@@ -28,3 +28,10 @@ fn the_quadrics_of_a_6_covering_show_a_tall_generator() {
     assert!(run(&["search", &model, "--bound", "10^40"]).stderr.contains("above 10^32"));
     assert!(run(&["model", &model]).stderr.contains("degree 6"));
 }
+
+#[test]
+fn search_takes_a_number_field() {
+    let points = record(&["search", "x^3 + y^3 = (1 + 2*w)*z^3", "--field", "w^3 - 2", "--bound", "1"]);
+    assert_fields(&points, json!({"field": "w^3 - 2", "degree": 3}));
+    assert_eq!(points["points"][0], json!(["1", "-1", "0"]));
+}

@@ -9,7 +9,7 @@ use crate::operations::parameter::{Kind, Parameter};
 use crate::operations::report::Report;
 use crate::operations::value::{Member, Notation, Value};
 use crate::operations::wording::{rank_bound, standing};
-use crate::{Error, Integer, Result};
+use crate::{Integer, Result};
 
 pub(super) const BOUND: Parameter = Parameter::new(
     "bound",
@@ -29,9 +29,6 @@ pub(super) fn selmer_group(
     call: &Call,
     report: &Report,
 ) -> Result<(CompositeSelmerGroup, CompositeElements)> {
-    if call.input.curve_over_field(call.control())?.is_some() {
-        return Err(Error::Unsupported(format!("n = {n} is not supported: over a number field, give n = 2 or 3")));
-    }
     let curve = call.input.curve()?;
     report.curve(curve);
     report.set("n", n);

@@ -11,13 +11,15 @@ const FIRST_PRIME: u64 = 1000;
 /// One prime in a hundred or more tells the sign.
 const MAX_PRIMES: usize = 20_000;
 
-/// Whether the points of the cubic map to points with the negative of its element.
+/// Whether the points of the cubic map to points of the curve as given with the negative of its element.
 pub(super) fn is_negated(group: &SelmerGroup, cubic: &Covering, control: &Control) -> Result<bool> {
     if cubic.element().iter().all(|&e| e == 0) {
         return Ok(false);
     }
     let (parts, curve) = (group.parts_of(cubic.element(), control)?, group.minimal.curve());
     let discriminant = curve.discriminant();
+    // The covering map picks its own isomorphism from the minimal curve.
+    let is_reversed = cubic.model().scalings_to(group.curve())?.first() != Some(&group.minimal.isomorphism().u);
     for l in
         primes_after(FIRST_PRIME).take(MAX_PRIMES).filter(|l| l % 3 == 1 && discriminant.numerator().mod_u64(*l) != 0)
     {
@@ -44,7 +46,7 @@ pub(super) fn is_negated(group: &SelmerGroup, cubic: &Covering, control: &Contro
                     Some((ours, theirs)) if ours.is_one() != theirs.is_one() => {
                         return Err(Error::internal("a cubic has the wrong class"));
                     }
-                    Some((ours, theirs)) if !ours.is_one() => return Ok(ours != theirs),
+                    Some((ours, theirs)) if !ours.is_one() => return Ok((ours != theirs) != is_reversed),
                     _ => {}
                 }
             }

@@ -6,6 +6,8 @@ use crate::{Error, Rational};
 use std::collections::BTreeSet;
 
 const CURVE_389A1: [i64; 5] = [0, 1, 1, -2, 0];
+/// The same curve, scaled by 2.
+const SCALED: [i64; 5] = [0, 4, 8, -32, 0];
 
 fn group(a: [i64; 5], n: u32) -> CompositeSelmerGroup {
     CompositeSelmerGroup::compute(&Curve::from_ints(a).unwrap(), n, &Options::new()).unwrap()
@@ -13,7 +15,7 @@ fn group(a: [i64; 5], n: u32) -> CompositeSelmerGroup {
 
 /// The combination of the generators of 389a1.
 fn point(curve: &Curve<Rationals>, [a, b]: [i64; 2]) -> Point<Rational> {
-    let [p, q] = [0, 1].map(|x| curve.point(x.into(), 0.into()).unwrap());
+    let [p, q] = [&Rational::ZERO, &curve.a_invariants()[1]].map(|x| curve.point(x.clone(), 0.into()).unwrap());
     curve.add(&curve.multiple(a, &p), &curve.multiple(b, &q))
 }
 
@@ -64,7 +66,7 @@ fn a_quotient_has_the_elements_of_one_cyclic_factor() {
 #[test]
 fn the_sign_of_a_cubic_is_that_of_its_points() {
     // 389a1, and curves with a point of order 3 and with j = 0.
-    for a in [CURVE_389A1, [0, 1, 1, -23, -50], [0, 0, 0, 0, 17], [0, 0, 1, 0, -7]] {
+    for a in [CURVE_389A1, SCALED, [0, 1, 1, -23, -50], [0, 0, 0, 0, 17], [0, 0, 1, 0, -7]] {
         let (curve, options) = (Curve::from_ints(a).unwrap(), &Options::new());
         let group = SelmerGroup::compute(&curve, 3, options).unwrap();
         for element in group.elements(&[]).unwrap() {
@@ -81,9 +83,10 @@ fn the_sign_of_a_cubic_is_that_of_its_points() {
 #[test]
 fn known_points_lift_to_the_covering_of_their_image() {
     let combinations = [[1, 0], [2, 1], [1, -3], [5, 0]];
-    for (n, combinations) in [(4, &combinations[..]), (6, &combinations[..3]), (12, &combinations[1..])] {
-        let (group, options) = (group(CURVE_389A1, n), &Options::new());
-        for &combination in combinations {
+    let cases = [(CURVE_389A1, 4, 0..4), (SCALED, 6, 0..3), (CURVE_389A1, 12, 1..3), (SCALED, 12, 2..4)];
+    for (a, n, range) in cases {
+        let (group, options) = (group(a, n), &Options::new());
+        for &combination in &combinations[range] {
             let element = group.image_of(&point(group.curve(), combination), options).unwrap();
             let covering = group.covering(&element, options).unwrap();
             assert_eq!(covering.model().degree(), n as usize);
