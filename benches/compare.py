@@ -7,7 +7,8 @@
 
 Times are CPU times, except in the suite `jobs`. Ours include the start of the process; those of GP do not.
 A time after `>` was cut short at the cap, or when GP had filled a stack of 4 GB.
-Needs Linux, and `gp` and `mwrank` (Debian: pari-gp, eclib-tools).
+Needs Linux, and `gp` and `mwrank` (Debian: pari-gp, eclib-tools). The suite `cremona` needs Cremona's database
+(Debian: sagemath-database-cremona-elliptic-curves).
 """
 
 import argparse
@@ -25,7 +26,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def arguments() -> argparse.Namespace:
-    names = "\n".join(f"  {name:8} {suite.__doc__}" for name, suite in SUITES.items())
+    names = "\n".join(f"  {name:10} {suite.__doc__}" for name, suite in SUITES.items())
     parser = argparse.ArgumentParser(
         description=__doc__, epilog=f"suites:\n{names}", formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -37,7 +38,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--rank-cap", type=float, help="seconds for anyone on one rank (default 4, full 60)")
     parser.add_argument("--rank-rows", type=int, help="curves taken from points.tsv (default 4, full all)")
     parser.add_argument("--rows", type=int, help="at most this many rows of each table, for a trial")
-    parser.add_argument("--plot", type=Path, default=ROOT / "docs/ladder.svg", help="where `ladder` puts its plot")
+    parser.add_argument("--plots", type=Path, default=ROOT / "docs", help="where `ladder` and `sieve` put their plots")
     args = parser.parse_args()
     for name in args.suites:
         if name not in SUITES:
@@ -63,7 +64,7 @@ def main() -> int:
         rank_cap=args.rank_cap or (60 if args.full else 4),
         rank_rows=args.rank_rows or (None if args.full else 4),
         rows=args.rows,
-        plot=args.plot,
+        plots=args.plots,
     )
     print(f"{hardware()}; load {os.getloadavg()[0]:.1f} at the start", flush=True)
     failed = False

@@ -3,19 +3,23 @@
 import json
 import math
 import os
+import random
 import resource
 import select
 import signal
+import sqlite3
 import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 DATA = Path(__file__).resolve().parent / "data"
 PROGRAM = DATA.parent.parent / "target/release/ndescent"
+DATABASE = Path("/usr/share/sagemath/cremona/cremona.db")
 GP = ["gp", "-q", "-f", "-D", "colors=no", "-D", "nbthreads=1", "-D", "debugmem=0"]
 GP_STACK = ["-D", "parisize=64M", "-D", "parisizemax=4G"]
 
@@ -100,6 +104,16 @@ def read_table(path: Path) -> list[Row]:
     return [dict(zip(names, line.split("\t"), strict=False)) for line in lines if not line.startswith("#")]
 
 
+def cremona_rows(database: Path, count: int, seed: int) -> list[Row]:
+    columns = ("label", "a-invariants", "rank", "torsion", "Sha", "regulator")
+    query = "select curve, eqn, rank, tors, round(sha), reg from t_curve natural join t_class where t_curve.rowid = ?"
+    with closing(sqlite3.connect(f"file:{database}?mode=ro", uri=True)) as connection:
+        (last,) = connection.execute("select max(rowid) from t_curve").fetchone()
+        chosen = random.Random(seed).sample(range(1, last + 1), count)
+        found = [cells for index in chosen for cells in connection.execute(query, (index,))]
+    return [dict(zip(columns, map(str, cells), strict=True)) for cells in found]
+
+
 def spread(rows: list[list[str]], count: int | None) -> list[list[str]]:
     """At most `count` rows, evenly spaced."""
     return rows if count is None else rows[:: math.ceil(len(rows) / count)]
@@ -113,7 +127,7 @@ class Bench:
     rank_cap: float
     rank_rows: int | None
     rows: int | None
-    plot: Path
+    plots: Path
 
     def table(self, name: str) -> list[list[str]]:
         lines = (DATA / name).read_text().splitlines()

@@ -6,7 +6,7 @@ from measure import Run
 
 WIDTH, HEIGHT = 640, 400
 LEFT, RIGHT, TOP, BOTTOM = 70, 620, 20, 345
-COLOURS = ["#0072b2", "#d55e00"]
+COLOURS = ["#0072b2", "#d55e00", "#009e73"]
 
 
 def text(x: float, y: float, content: str, anchor: str = "middle") -> str:
@@ -21,10 +21,12 @@ def dot(x: float, y: float, colour: str, hollow: bool = False) -> str:
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" stroke="{colour}" fill="{"none" if hollow else colour}"/>'
 
 
-def scatter(sizes: list[float], series: dict[str, list[Run]]) -> str:
-    """The runs against the decimal logarithms `sizes`. A run that was cut short is hollow."""
-    logs = {name: [math.log10(max(run.seconds, 0.001)) for run in runs] for name, runs in series.items()}
-    x_min, x_max = 5 * math.floor(min(sizes) / 5), 5 * math.floor(max(sizes) / 5) + 5
+def scatter(axis: str, series: dict[str, list[tuple[float, Run]]]) -> str:
+    """The runs against their sizes, which `axis` names. A run that was cut short is hollow."""
+    sizes = [size for points in series.values() for size, _ in points]
+    logs = {name: [math.log10(max(run.seconds, 0.001)) for _, run in points] for name, points in series.items()}
+    step = 5 if max(sizes) - min(sizes) < 60 else 10
+    x_min, x_max = step * math.floor(min(sizes) / step), step * math.floor(max(sizes) / step) + step
     y_min, y_max = math.floor(min(map(min, logs.values()))), math.floor(max(map(max, logs.values()))) + 1
 
     def x(size: float) -> float:
@@ -34,14 +36,14 @@ def scatter(sizes: list[float], series: dict[str, list[Run]]) -> str:
         return BOTTOM - (BOTTOM - TOP) * (log - y_min) / (y_max - y_min)
 
     parts = [f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>']
-    for size in range(x_min, x_max + 1, 5):
+    for size in range(x_min, x_max + 1, step):
         parts += [grid_line(x(size), TOP, x(size), BOTTOM), text(x(size), BOTTOM + 18, str(size))]
     for log in range(y_min, y_max + 1):
         parts += [grid_line(LEFT, y(log), RIGHT, y(log)), text(LEFT - 8, y(log) + 4, f"{10.0**log:g} s", "end")]
-    parts.append(text((LEFT + RIGHT) / 2, HEIGHT - 12, "log10 of the absolute discriminant of the octic field L"))
-    for index, (name, colour) in enumerate(zip(series, COLOURS, strict=True)):
-        points = zip(sizes, logs[name], series[name], strict=True)
-        parts += [dot(x(size), y(log), colour, run.capped) for size, log, run in points]
+    parts.append(text((LEFT + RIGHT) / 2, HEIGHT - 12, axis))
+    for index, (name, colour) in enumerate(zip(series, COLOURS, strict=False)):
+        points = zip(series[name], logs[name], strict=True)
+        parts += [dot(x(size), y(log), colour, run.capped) for (size, run), log in points]
         parts += [dot(LEFT + 18, TOP + 18 + 20 * index, colour), text(LEFT + 30, TOP + 22 + 20 * index, name, "start")]
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="sans-serif" font-size="13">'
     return "\n".join([svg, *parts, "</svg>\n"])

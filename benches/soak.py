@@ -13,36 +13,22 @@ disagreement.
 import argparse
 import json
 import math
-import random
 import shlex
-import sqlite3
 import subprocess
 import sys
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from measure import PROGRAM, Row, read_table
+from measure import DATABASE, PROGRAM, Row, cremona_rows, read_table
 
-DATABASE = Path("/usr/share/sagemath/cremona/cremona.db")
 # A process that outlives its timeout by this many seconds hangs.
 GRACE = 10.0
 # The database's regulators have about ten digits.
 TOLERANCE = 1e-6
 FAULTS = ("crash", "hang", "error", "disagreement")
-
-
-def cremona_rows(database: Path, count: int, seed: int) -> list[Row]:
-    columns = ("label", "a-invariants", "rank", "torsion", "Sha", "regulator")
-    query = "select curve, eqn, rank, tors, round(sha), reg from t_curve natural join t_class where t_curve.rowid = ?"
-    with closing(sqlite3.connect(f"file:{database}?mode=ro", uri=True)) as connection:
-        (last,) = connection.execute("select max(rowid) from t_curve").fetchone()
-        chosen = random.Random(seed).sample(range(1, last + 1), count)
-        found = [cells for index in chosen for cells in connection.execute(query, (index,))]
-    return [dict(zip(columns, map(str, cells), strict=True)) for cells in found]
 
 
 def disagreements(record: dict[str, Any], row: Row) -> Iterator[str]:
@@ -70,17 +56,20 @@ def disagreements(record: dict[str, Any], row: Row) -> Iterator[str]:
         yield f"the bound {upper} from Sel_{record['n']}, but the rank is {rank} and Sha has order {sha}"
 
 
-def outcome(program: Path, command: str, row: Row, timeout: float) -> tuple[str, str]:
-    """The kind of the outcome, and its particulars."""
+def outcome(program: Path, command: str, row: Row, timeout: float) -> tuple[str, str, bytes]:
+    """The kind of the outcome, its particulars, and the output."""
     field = ["--field", row["field"]] if "field" in row else []
     options = ["--json", "--jobs", "1", "--timeout", str(timeout), *field, row["a-invariants"]]
     try:
         run = subprocess.run([program, *shlex.split(command), *options], capture_output=True, timeout=timeout + GRACE)
     except subprocess.TimeoutExpired:
-        return "hang", ""
+        return "hang", "", b""
     if run.returncode not in (0, 1) or b"panicked" in run.stderr or not run.stdout:
-        return "crash", f"exit status {run.returncode}: {run.stderr.decode(errors='replace')[:200].strip()}"
-    record = json.loads(run.stdout)
+        return "crash", f"exit status {run.returncode}: {run.stderr.decode(errors='replace')[:200].strip()}", b""
+    return *judge(json.loads(run.stdout), row), run.stdout
+
+
+def judge(record: dict[str, Any], row: Row) -> tuple[str, str]:
     bounds = f"rank {record['rank_lower']}..{record.get('rank_upper')}" if "rank_lower" in record else ""
     if faults := list(disagreements(record, row)):
         return "disagreement", "; ".join(faults)
@@ -103,6 +92,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--command", action="append", help="a command with its options (default: descent and rank)")
     parser.add_argument("--timeout", type=float, default=30, help="seconds for each curve (default 30)")
     parser.add_argument("--processes", type=int, default=1, help="curves at a time (default 1)")
+    parser.add_argument("--save", type=argparse.FileType("wb"), help="a file for the JSON records")
     parser.add_argument("--program", type=Path, default=PROGRAM)
     args = parser.parse_args()
     for path in (args.program, args.table or args.database):
@@ -115,8 +105,10 @@ def soak(args: argparse.Namespace, command: str, rows: list[Row]) -> Counter[str
     counts: Counter[str] = Counter()
     with ThreadPoolExecutor(args.processes) as pool:
         outcomes = pool.map(lambda row: outcome(args.program, command, row, args.timeout), rows)
-        for row, (kind, particulars) in zip(rows, outcomes, strict=True):
+        for row, (kind, particulars, output) in zip(rows, outcomes, strict=True):
             counts[kind] += 1
+            if args.save:
+                args.save.write(output)
             if kind != "ok":
                 print(kind, command, row["label"], row["a-invariants"], particulars, sep="\t", flush=True)
     print(f"{command}: {len(rows)} curves, " + ", ".join(f"{count} {kind}" for kind, count in counts.most_common()))

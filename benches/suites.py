@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 
 from measure import Bench, BenchmarkError, Run, duration, header, ratio, row, speedup, spread
 from plot import scatter
+from reach import cremona, generators, sieve, wanted
 
 CURVE_681B1 = "[1,1,0,-1154,-15345]"
 CURVE_1058D1 = "[1,-1,0,-332311,-73733731]"
@@ -69,7 +70,9 @@ def ladder(bench: Bench) -> None:
             print(
                 f"- {name}: geometric mean of the ratios {statistics.geometric_mean(ratios):.2f}, least {min(ratios):.2f}"
             )
-    bench.plot.write_text(scatter(sizes, {"ndescent selmer": ours, "PARI, bnfinit(L, 1) alone": peers}))
+    series = {"ndescent selmer": ours, "PARI, bnfinit(L, 1) alone": peers}
+    points = {name: list(zip(sizes, runs, strict=True)) for name, runs in series.items()}
+    (bench.plots / "ladder.svg").write_text(scatter("log10 of the absolute discriminant of the octic field L", points))
 
 
 def cubics(bench: Bench) -> None:
@@ -200,5 +203,10 @@ def five(bench: Bench) -> None:
 
 
 SUITES: dict[str, Callable[[Bench], None]] = {
-    suite.__name__: suite for suite in (ladder, cubics, two, jobs, five, isogeny, search, rank, batch, large, huge)
+    suite.__name__: suite
+    for group in (
+        (ladder, cubics, two, jobs, five, isogeny, search, rank, batch, large, huge),
+        (generators, wanted, cremona, sieve),
+    )
+    for suite in group
 }
