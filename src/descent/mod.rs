@@ -17,5 +17,5 @@ pub use higher::four::{FourDescent, Lifts};
 pub use higher::product::{CompositeCovering, CompositeElements, CompositeSelmerGroup};
 pub use isogeny::{IsogenyCovering, IsogenyDescent, IsogenySelmerGroup, isogeny_descent};
 pub use options::Options;
-pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_from};
+pub use rank::{RankBounds, RankOptions, ShaBounds, rank, rank_from, rank_over};
 pub use selmer::{Elements, SelmerGroup};

@@ -63,7 +63,8 @@ impl<K: Ground> Queue<K> {
         if state.class.degree(member) == 3 {
             self.push(state, Method::Isogeny, member);
         }
-        [2, 3, 5].into_iter().for_each(|p| self.push(state, Method::Full(p), member));
+        let methods = [Method::Twist, Method::Full(2), Method::Full(3), Method::Full(5)];
+        methods.into_iter().for_each(|method| self.push(state, method, member));
     }
 
     /// Forgets the costs that a new point lowers.

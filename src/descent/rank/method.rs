@@ -13,6 +13,8 @@ pub(super) const STEP: f64 = 0.16;
 pub(super) enum Method {
     /// Listing the isogeny class.
     Class,
+    /// Over a quadratic field, the ranks over Q of a member that comes from there and of its twist.
+    Twist,
     /// Descent by the 3-isogeny from the given curve to a member of its class.
     Isogeny,
     /// The p-descent on a member.
@@ -39,7 +41,7 @@ impl Method {
     /// The least n that allows it.
     pub(super) fn degree(self) -> u32 {
         match self {
-            Method::Class | Method::Pairing => 2,
+            Method::Class | Method::Twist | Method::Pairing => 2,
             Method::Isogeny => 3,
             Method::Full(p) => p,
             Method::Lifting | Method::SecondPairing => 4,
@@ -49,9 +51,9 @@ impl Method {
     /// The work that it takes on the smallest curves.
     pub(super) fn least_cost(self) -> f64 {
         match self {
+            Method::Twist => 0.0,
             Method::Full(2) | Method::Pairing => 300.0,
-            Method::Class => 600.0,
-            Method::Isogeny => 1e3,
+            Method::Class | Method::Isogeny => 1e3,
             Method::Lifting => 3e3,
             Method::Full(3) => 5e3,
             Method::SecondPairing => 2e4,
@@ -74,6 +76,7 @@ impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Method::Class => f.write_str("the isogeny class"),
+            Method::Twist => f.write_str("the ranks of the twists over Q"),
             Method::Isogeny => f.write_str("3-isogeny descent"),
             Method::Pairing => f.write_str("the Cassels-Tate pairing"),
             Method::SecondPairing => f.write_str("the Cassels-Tate pairing of 4-coverings"),

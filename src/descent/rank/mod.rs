@@ -1,8 +1,8 @@
 //! Bounds on the rank: descents from above, and points found on their coverings from below.
 //!
 //! `schedule` is the way in. It runs the `descents` and each `hunt` on the `cosets` that the known points miss, across
-//! the `isogeny_class`, and keeps what it learns in `state`, from which `bounds` concludes. `rational` has the descents
-//! that only Q has.
+//! the `isogeny_class`, and keeps what it learns in `state`, from which `bounds` concludes. `rational` and `number_field`
+//! have what depends on the base field.
 
 mod bounds;
 mod cosets;
@@ -10,6 +10,7 @@ mod descents;
 mod hunt;
 mod isogeny_class;
 mod method;
+mod number_field;
 mod options;
 mod rational;
 mod schedule;
@@ -24,6 +25,7 @@ pub use options::RankOptions;
 use super::Options;
 use crate::algebra::Rationals;
 use crate::curve::{Curve, MinimalModel, Point};
+use crate::number_field::{BaseField, FieldElement};
 use crate::{Error, Rational, Result};
 use bounds::{advice, conclude};
 use schedule::Schedule;
@@ -57,6 +59,19 @@ pub fn rank_from(
     options: &Options,
     update: impl Fn(&RankBounds),
 ) -> Result<RankBounds> {
+    bound_rank(curve, known, choices, options, &update)
+}
+
+/// As [`rank_from`], over a number field. It uses 2-descent with the Cassels–Tate pairing, and 3-descent.
+///
+/// Over a quadratic field, a curve that is isogenous to one from Q has all the descents of that curve and of its twist.
+pub fn rank_over(
+    curve: &Curve<BaseField>,
+    known: &[Point<FieldElement>],
+    choices: &RankOptions,
+    options: &Options,
+    update: impl Fn(&RankBounds<FieldElement>),
+) -> Result<RankBounds<FieldElement>> {
     bound_rank(curve, known, choices, options, &update)
 }
 

@@ -26,7 +26,8 @@ pub(super) trait Ground: GlobalField {
     /// The points that a glance at the equation shows.
     fn small_points(model: &MinimalModel<Self>, control: &Control) -> Result<Points<Self>>;
     /// The logarithm of the period in the formula of Birch and Swinnerton-Dyer, up to a constant for the class.
-    fn log_period(model: &MinimalModel<Self>) -> f64;
+    /// Without it, all members are taken to have points of the same size.
+    fn log_period(model: &MinimalModel<Self>) -> Option<f64>;
     /// The work of a descent other than `Class` and `Full`.
     fn cost(state: &mut State<Self>, method: Method, member: usize) -> Result<f64>;
     /// Runs such a descent.
@@ -198,8 +199,8 @@ impl<'a, K: Ground> State<'a, K> {
     ///
     /// It is what the formula of Birch and Swinnerton-Dyer predicts, with Sha as far as it is known. It only guides.
     pub(super) fn log_scales(&mut self) -> Result<Vec<f64>> {
-        if self.class.len() == 1 {
-            return Ok(vec![0.0]);
+        if self.class.len() == 1 || self.log_size(0)?.is_none() {
+            return Ok(vec![0.0; self.class.len()]);
         }
         let upper = self.upper();
         let missing = upper.map_or(1, |upper| upper.saturating_sub(self.lower()).max(1));
@@ -212,7 +213,7 @@ impl<'a, K: Ground> State<'a, K> {
             };
             let sha: f64 = self.bounds.iter().filter(is_here).map(log_order).sum();
             let known = if self.lower() == 0 { 0.0 } else { self.points_on(member)?.regulator().ln_abs() };
-            scales.push((self.log_size(member)? - known - sha) / missing as f64);
+            scales.push((self.log_size(member)?.unwrap_or(0.0) - known - sha) / missing as f64);
         }
         let limits = (0..self.class.len()).map(|member| f64::from(self.class.degree(member)).ln());
         // Rounding keeps ties from being decided by the last bits.
@@ -221,10 +222,13 @@ impl<'a, K: Ground> State<'a, K> {
     }
 
     /// log(|torsion|² / (Ω·∏ c_p)) on a member.
-    fn log_size(&mut self, member: usize) -> Result<f64> {
-        let model = self.class.model(member);
-        let torsion = (model.torsion_points()?.len() as f64).ln();
-        let tamagawa = || model.local_data().iter().map(|at| f64::from(at.tamagawa_number).ln()).sum::<f64>();
-        Ok(*self.sites[member].log_size.get_or_insert_with(|| 2.0 * torsion - K::log_period(model) - tamagawa()))
+    fn log_size(&mut self, member: usize) -> Result<Option<f64>> {
+        let (model, size) = (self.class.model(member), &mut self.sites[member].log_size);
+        if size.is_none() {
+            let torsion = (model.torsion_points()?.len() as f64).ln();
+            let tamagawa: f64 = model.local_data().iter().map(|at| f64::from(at.tamagawa_number).ln()).sum();
+            *size = K::log_period(model).map(|period| 2.0 * torsion - period - tamagawa);
+        }
+        Ok(*size)
     }
 }

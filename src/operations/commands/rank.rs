@@ -2,8 +2,9 @@
 
 use super::equation::{self, EQUATION, FROM_CURVE, POINT, Ranks, TO_CURVE};
 use crate::algebra::{QQ, primes_after};
-use crate::descent::{RankBounds, RankOptions, ShaBounds, rank_from};
-use crate::input::parse_points;
+use crate::curve::{Curve, Point};
+use crate::descent::{RankBounds, RankOptions, ShaBounds, rank_from, rank_over};
+use crate::number_field::GlobalField;
 use crate::operations::call::{Arguments, Call};
 use crate::operations::operation::Operation;
 use crate::operations::parameter::{Kind, METHOD, PROOF, Parameter};
@@ -43,6 +44,7 @@ pub(super) const RANK: Operation = Operation::new(
     "--modulo '[[0,0]]' '[0,1,1,-2,0]'",
     "'x^3 + y^3 = 382'",
     "'y^2 = x^4 + 9' --point '[0,3]' --to-curve '[2,5]'",
+    "--field 'w^2+14' '[1,0,0,-1,0]'",
     "--json --timeout 60 --file curves.txt",
 ]);
 
@@ -58,12 +60,32 @@ fn run(call: &Call, report: &Report) -> Result<()> {
         let ranks = Ranks { choices: choices(call.arguments), known: &MODULO, summary: interval, report: write };
         return equation::run(&given, &ranks, call, report);
     }
-    let curve = call.input.curve()?;
+    let (choices, options) = (&choices(call.arguments), &call.options);
+    match call.input.curve_over_field(call.control())? {
+        Some(curve) => over(&curve, call, report, &|known, draft| rank_over(&curve, known, choices, options, draft)),
+        None => {
+            let curve = call.input.curve()?;
+            over(curve, call, report, &|known, draft| rank_from(curve, known, choices, options, draft))
+        }
+    }
+}
+
+/// Bounds the rank from known points, and reports each step.
+type Bounder<'a, T> = dyn Fn(&[Point<T>], &dyn Fn(&RankBounds<T>)) -> Result<RankBounds<T>> + 'a;
+
+fn over<K: GlobalField + Notation>(
+    curve: &Curve<K>,
+    call: &Call,
+    report: &Report,
+    bound: &Bounder<K::Element>,
+) -> Result<()> {
     report.curve(curve);
-    let known = call.read(&MODULO, |text| parse_points(text, curve))?.unwrap_or_default();
-    let draft = |bounds: &RankBounds| report.draft(interval(bounds), |report| report_bounds(&QQ, bounds, report));
+    let known = call.read(&MODULO, |text| call.input.points(text, curve))?.unwrap_or_default();
+    let draft = |bounds: &RankBounds<K::Element>| {
+        report.draft(interval(bounds), |report| report_bounds(curve.ring(), bounds, report));
+    };
     draft(&RankBounds::unknown());
-    let bounds = rank_from(curve, &known, &choices(call.arguments), &call.options, draft)?;
+    let bounds = bound(&known, &draft)?;
     draft(&bounds);
     if bounds.interrupted { Err(Error::Timeout) } else { Ok(()) }
 }

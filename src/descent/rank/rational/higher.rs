@@ -7,15 +7,12 @@ use crate::descent::higher::four::{FourDescent, Lifts};
 use crate::descent::rank::cosets::{Keys, add, span};
 use crate::descent::rank::hunt::{Builder, Hunt, Route};
 use crate::descent::rank::method::Method;
-use crate::descent::rank::selmer_hunt::covering_cost;
+use crate::descent::rank::selmer_hunt::{covering_cost, pairing_cost};
 use crate::descent::rank::state::State;
 use crate::model::{Finder, Model};
 use crate::{Error, Result};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
-
-/// One value of the pairing on Sel₂ costs so many quartics.
-const PAIRING_COST: f64 = 2.0;
 
 /// The descents above the 2-Selmer group of one curve.
 #[derive(Clone)]
@@ -84,10 +81,7 @@ fn open_elements(state: &mut State<Rationals>, member: usize, (p, n): (u32, u32)
 pub(super) fn cost(state: &mut State<Rationals>, method: Method, member: usize) -> Result<f64> {
     let (options, known) = (state.options, state.images(member, 2)?);
     match method {
-        Method::Pairing => {
-            let gap = state.gap(member, 2) as f64;
-            Ok(PAIRING_COST * covering_cost(state, member, 2) * gap * (gap - 1.0) / 2.0)
-        }
+        Method::Pairing => Ok(pairing_cost(state, member)),
         Method::SecondPairing => higher(state, member)?.descent.second_kernel_cost(&known.elements, options),
         _ => {
             let first = open_elements(state, member, (2, 4))?.and_then(|keys| keys.iter().next());

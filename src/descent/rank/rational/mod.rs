@@ -47,9 +47,9 @@ impl Ground for Rationals {
         model.small_points(SMALL_POINT_BOUND, control)
     }
 
-    fn log_period(model: &MinimalModel) -> f64 {
+    fn log_period(model: &MinimalModel) -> Option<f64> {
         let components = if model.curve().discriminant().sign() > 0 { 2f64 } else { 1.0 };
-        model.curve().log_real_period() + components.ln()
+        Some(model.curve().log_real_period() + components.ln())
     }
 
     fn cost(state: &mut State<Self>, method: Method, member: usize) -> Result<f64> {
