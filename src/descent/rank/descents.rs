@@ -4,7 +4,6 @@ use super::method::Method;
 use super::state::{Ground, State};
 use crate::descent::selmer::torsion_field::DescentFields;
 use crate::descent::{Options, SelmerGroup};
-use crate::number_field::class_group::expected_cost;
 use crate::{Error, Result};
 
 /// A descent on a curve whose points are unlikely to be the smallest waits until the effort is so many times its cost.
@@ -133,8 +132,7 @@ impl<K: Ground> Job<K> {
             Method::Class => Ok(0.0),
             Method::Full(p) => {
                 let fields = DescentFields::new(state.class.model(self.member), p, state.options.control())?;
-                let orders = self.fields.insert(fields).orders();
-                Ok(orders.map(|order| expected_cost(order, p as u8, state.options.proof())).sum())
+                Ok(self.fields.insert(fields).cost(state.options))
             }
             method => K::cost(state, method, self.member),
         }

@@ -3,7 +3,7 @@
 use super::quadratic_classes::QuadraticClasses;
 use crate::algebra::FpMatrix;
 use crate::descent::Options;
-use crate::number_field::class_group::{Eigenspace, PowerClasses, Representative};
+use crate::number_field::class_group::{Eigenspace, PowerClasses, Representative, expected_cost};
 use crate::number_field::{Completion, FieldElement, MaximalOrder};
 use crate::{Assumptions, Control, Integer, Result};
 
@@ -14,8 +14,18 @@ pub(crate) enum Classes {
     Conics(Box<QuadraticClasses>),
 }
 
+/// For p = 2 in a quadratic field, unless a host has given its own engine.
+fn is_by_conics(order: &MaximalOrder, p: u8, options: &Options) -> bool {
+    p == 2 && order.degree() == 2 && !options.has_engine()
+}
+
 impl Classes {
-    /// From conics for p = 2 in a quadratic field, unless a host has given its own engine.
+    /// The microseconds for the class group that [`compute`](Self::compute) needs, if it needs one.
+    pub(crate) fn cost(order: &MaximalOrder, p: u8, options: &Options) -> f64 {
+        if is_by_conics(order, p, options) { 0.0 } else { expected_cost(order, p, options.proof()) }
+    }
+
+    /// From conics where they serve, and otherwise from relations.
     pub(crate) fn compute(
         order: &MaximalOrder,
         (s, ramified): (&[Integer], &[Integer]),
@@ -24,7 +34,7 @@ impl Classes {
         options: &Options,
     ) -> Result<Self> {
         let (engine, control) = (options.engine(), options.control());
-        Ok(match p == 2 && order.degree() == 2 && !options.has_engine() {
+        Ok(match is_by_conics(order, p, options) {
             true => Classes::Conics(QuadraticClasses::compute(order, s, ramified, control)?.into()),
             false => Classes::Relations(
                 PowerClasses::compute(order, s, p, eigenspace, engine, options.proof(), control)?.into(),

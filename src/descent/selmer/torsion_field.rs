@@ -3,8 +3,10 @@
 //! A class α has α(mT) = α(T)ᵐ up to p-th powers [Schaefer–Stoll, §5]. So one field is enough for each Galois orbit
 //! of subgroups of order p, and only one eigenspace of it matters. That covers every Galois action in one way.
 
+use super::classes::Classes;
 use crate::algebra::{Balls, Matrix, QQ, Rationals, Ring, ZZ};
 use crate::curve::{Curve, MinimalModel, Point, TorsionOrbit, torsion_orbits};
+use crate::descent::Options;
 use crate::number_field::class_group::{MAX_DEGREE, MAX_DIGITS};
 use crate::number_field::{Automorphism, Extension, FieldElement, Fractions, GlobalField, MaximalOrder};
 use crate::{Ball, Control, Error, Integer, Result};
@@ -46,9 +48,9 @@ impl<K: GlobalField> DescentFields<K> {
         Ok(DescentFields { minimal: minimal.clone(), p, ramified, fields })
     }
 
-    /// The ring of integers of each field.
-    pub(crate) fn orders(&self) -> impl Iterator<Item = &MaximalOrder> {
-        self.fields.iter().map(|field| &field.order)
+    /// The microseconds that the class groups of the fields are expected to take.
+    pub(crate) fn cost(&self, options: &Options) -> f64 {
+        self.fields.iter().map(|field| Classes::cost(&field.order, self.p, options)).sum()
     }
 }
 
