@@ -15,7 +15,7 @@ from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 DATA = Path(__file__).resolve().parent / "data"
 PROGRAM = DATA.parent.parent / "target/release/ndescent"
@@ -24,6 +24,7 @@ GP = ["gp", "-q", "-f", "-D", "colors=no", "-D", "nbthreads=1", "-D", "debugmem=
 GP_STACK = ["-D", "parisize=64M", "-D", "parisizemax=4G"]
 
 Row = dict[str, str]
+T = TypeVar("T")
 
 
 class BenchmarkError(Exception):
@@ -114,7 +115,7 @@ def cremona_rows(database: Path, count: int, seed: int) -> list[Row]:
     return [dict(zip(columns, map(str, cells), strict=True)) for cells in found]
 
 
-def spread(rows: list[list[str]], count: int | None) -> list[list[str]]:
+def spread(rows: list[T], count: int | None) -> list[T]:
     """At most `count` rows, evenly spaced."""
     return rows if count is None else rows[:: math.ceil(len(rows) / count)]
 

@@ -17,13 +17,10 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-from measure import Bench, BenchmarkError, Run, duration, header, row, speedup, spread
+from measure import PROGRAM, Bench, BenchmarkError, Row, Run, duration, header, read_table, row, speedup, spread
 
-ROOT = Path(__file__).resolve().parent.parent
 SIMON_FILES = ("ellcommon.gp", "ellQ.gp", "ell.gp", "qfsolve.gp", "resultant3.gp")
 SIMON_SETTINGS = "DEBUGLEVEL_ell = 0; LIM1 = 2; LIM3 = 4; LIMTRIV = 2; MAXPROB = 20; LIMBIGPRIME = 30"
-
-Row = dict[str, str]
 
 
 def arguments() -> argparse.Namespace:
@@ -32,7 +29,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("table", type=Path)
     parser.add_argument("-n", type=int, choices=(2, 3), default=3, help="the n of `selmer`")
     parser.add_argument("--simon", type=Path, metavar="DIR", help="also run Simon's script from this directory")
-    parser.add_argument("--program", type=Path, default=ROOT / "target/release/ndescent")
+    parser.add_argument("--program", type=Path, default=PROGRAM)
     parser.add_argument("--timeout", type=float, default=60, help="seconds for ndescent on one curve")
     parser.add_argument("--cap", type=float, default=10, help="seconds for Simon's script on one curve")
     parser.add_argument("--rows", type=int, help="at most this many rows, evenly spaced")
@@ -40,10 +37,8 @@ def arguments() -> argparse.Namespace:
 
 
 def rows_by_degree(table: Path, count: int | None) -> dict[int, list[Row]]:
-    names, *lines = [line.split("\t") for line in table.read_text().splitlines()]
     degrees = defaultdict(list)
-    for cells in spread(lines, count):
-        entry = dict(zip([name.lstrip("# ") for name in names], cells, strict=True))
+    for entry in spread(read_table(table), count):
         degrees[max(map(int, re.findall(r"\^(\d+)", entry["field"])), default=1)].append(entry)
     return dict(sorted(degrees.items()))
 
@@ -100,7 +95,7 @@ def rank(bench: Bench, degrees: dict[int, list[Row]]) -> None:
 
 def main() -> int:
     args = arguments()
-    bench = Bench(args.program, args.cap, args.timeout, args.timeout, rank_rows=None, rows=None, plot=Path())
+    bench = Bench(args.program, args.cap, args.timeout, args.timeout, rank_rows=None, rows=None, plots=Path())
     degrees = rows_by_degree(args.table, args.rows)
     try:
         if args.command == "selmer":

@@ -8,7 +8,7 @@ use crate::{Error, Result};
 
 /// A descent on a curve whose points are unlikely to be the smallest waits until the effort is so many times its cost.
 const SIDE_PENALTY: f64 = 8.0;
-/// A descent that takes this many times its cost, or the effort if that is more, is broken off and tried again later.
+/// A descent that takes this many times its cost, and more than the effort, is broken off and tried again later.
 const OVERRUN: f64 = 4.0;
 /// The least cost of a descent doubles with a discriminant of this many digits.
 const DOUBLING_DIGITS: f64 = 30.0;
@@ -16,8 +16,10 @@ const DOUBLING_DIGITS: f64 = 30.0;
 struct Job<K: Ground> {
     method: Method,
     member: usize,
-    /// Finding the cost is the first part of the work.
+    /// The work beyond `floor`. To find it is the first part of the work.
     cost: Option<f64>,
+    /// The least cost for a curve of this size, or what an earlier try has spent.
+    floor: f64,
     fields: Option<DescentFields<K>>,
 }
 
@@ -54,7 +56,7 @@ impl<K: Ground> Queue<K> {
 
     fn push(&mut self, state: &State<K>, method: Method, member: usize) {
         if state.choices.allows(method.degree()) && K::METHODS.contains(&method) {
-            self.jobs.push(Job { method, member, cost: None, fields: None });
+            self.jobs.push(Job { method, member, cost: None, floor: method.least_cost() * self.size, fields: None });
         }
     }
 
@@ -89,7 +91,7 @@ impl<K: Ground> Queue<K> {
             let is_favoured = matches!(job.method, Method::Class | Method::Isogeny | Method::Pairing)
                 || job.member == favourite
                 || tells_of_sha;
-            job.cost.unwrap_or(job.method.least_cost() * self.size) * if is_favoured { 1.0 } else { SIDE_PENALTY }
+            job.expected_cost() * if is_favoured { 1.0 } else { SIDE_PENALTY }
         };
         let useful = self.jobs.iter().enumerate().filter(|(_, job)| is_useful(job));
         let mut due: Vec<_> = useful.map(|(index, job)| Due { index, method: job.method, price: price(job) }).collect();
@@ -99,20 +101,19 @@ impl<K: Ground> Queue<K> {
 
     /// Finds the cost of a descent or, if that is known, runs it. It says whether the descent is done.
     pub(super) fn advance(&mut self, state: &mut State<K>, due: Due, effort: f64) -> Result<bool> {
-        let (job, size) = (&mut self.jobs[due.index], self.size);
-        let Some(cost) = job.cost else {
-            job.cost = Some(job.method.least_cost() * size + job.find_cost(state)?);
-            return Ok(false);
-        };
-        let allowance = OVERRUN * cost.max(effort);
+        let job = &mut self.jobs[due.index];
+        let (allowance, is_priced) = (effort.max(OVERRUN * job.expected_cost()), job.cost.is_some());
         let options = state.options.clone().with_control(state.options.control().with_allowance(allowance));
         options.control().report(&job.method.to_string(), 0, 0)?;
-        match job.run(state, &options) {
+        match if is_priced { job.run(state, &options) } else { job.find_cost(state, &options) } {
+            Ok(()) if is_priced => {}
             Err(Error::GaveUp(_)) if options.control().is_spent() => {
-                job.cost = Some(allowance);
+                // The other curves have much the same fields.
+                let alike = self.jobs.iter_mut().filter(|job| job.method == due.method);
+                alike.for_each(|job| job.floor = job.floor.max(allowance));
                 return Ok(false);
             }
-            outcome => outcome?,
+            outcome => return outcome.map(|()| false),
         }
         let Job { method, member, .. } = self.jobs.remove(due.index);
         if method == Method::Class {
@@ -126,16 +127,21 @@ impl<K: Ground> Queue<K> {
 }
 
 impl<K: Ground> Job<K> {
-    /// The work beyond the least. For a p-descent it is that of the class groups of its fields, which are kept.
-    fn find_cost(&mut self, state: &mut State<K>) -> Result<f64> {
-        match self.method {
-            Method::Class => Ok(0.0),
+    fn expected_cost(&self) -> f64 {
+        self.floor + self.cost.unwrap_or(0.0)
+    }
+
+    /// For a p-descent the cost is that of the class groups of its fields, which are kept.
+    fn find_cost(&mut self, state: &mut State<K>, options: &Options) -> Result<()> {
+        self.cost = Some(match self.method {
+            Method::Class => 0.0,
             Method::Full(p) => {
-                let fields = DescentFields::new(state.class.model(self.member), p, state.options.control())?;
-                Ok(self.fields.insert(fields).cost(state.options))
+                let fields = DescentFields::new(state.class.model(self.member), p, options.control())?;
+                self.fields.insert(fields).cost(options)
             }
-            method => K::cost(state, method, self.member),
-        }
+            method => K::cost(state, method, self.member, options)?,
+        });
+        Ok(())
     }
 
     fn run(&self, state: &mut State<K>, options: &Options) -> Result<()> {

@@ -51,7 +51,7 @@ impl Method {
     /// The work that it takes on the smallest curves.
     pub(super) fn least_cost(self) -> f64 {
         match self {
-            Method::Twist => 0.0,
+            Method::Twist => 1.0,
             Method::Full(2) | Method::Pairing => 300.0,
             Method::Class | Method::Isogeny => 1e3,
             Method::Lifting => 3e3,

@@ -19,6 +19,9 @@ const FREE_DESCENT: f64 = 1.6e6;
 const FIRST_DESCENT_CREDIT: f64 = 6.0;
 /// The hunt that is i-th by promise has a share in proportion to i to this power. The promise is a rough guess.
 const SHARE_EXPONENT: f64 = -1.5;
+/// There are about h^(r/2) points up to height h, so to search a fraction f of the coverings is like reaching f^(2/r)
+/// times the height. The 2 is raised a little, as curves of high rank do better on quartics than that predicts.
+const COVERAGE_EXPONENT: f64 = 2.5;
 /// So many of the most promising quartics or cubics are searched however small the effort.
 const LEAST_COVERINGS: f64 = 4.0;
 /// The building of coverings that takes this many times the effort is broken off until the next round.
@@ -125,8 +128,7 @@ impl<'a, K: Ground> Schedule<'a, K> {
 
     /// The hunts on all curves, the most promising for this budget first.
     ///
-    /// The promise is the height reached, against that of the missing points on the curve. Since there are about
-    /// h^(r/2) points up to height h, to search a fraction f of the coverings is to reach f^(2/r) times the height.
+    /// The promise is the height reached, against that of the missing points on the curve.
     fn hunts(&mut self, budget: f64) -> Result<Vec<Hunt<K>>> {
         let (scales, mut hunts) = (self.state.log_scales()?, Vec::new());
         let rank = self.state.upper().unwrap_or(self.state.lower() + 2) as f64;
@@ -136,7 +138,7 @@ impl<'a, K: Ground> Schedule<'a, K> {
                 let fraction = count.max(budget / hunt.cost).min(hunt.keys.count) / hunt.keys.count;
                 if hunt.keys.count > 0.0 && !self.failed.contains(&(member, hunt.route)) {
                     let height = (hunt.reach)(time).max(1.0) * if count > 0.0 { 1.0 } else { budget / hunt.cost };
-                    hunts.push((height * fraction.powf(2.0 / rank) / scale.exp(), hunt));
+                    hunts.push((height * fraction.powf(COVERAGE_EXPONENT / rank) / scale.exp(), hunt));
                 }
             }
         }

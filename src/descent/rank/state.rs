@@ -29,7 +29,7 @@ pub(super) trait Ground: GlobalField {
     /// Without it, all members are taken to have points of the same size.
     fn log_period(model: &MinimalModel<Self>) -> Option<f64>;
     /// The work of a descent other than `Class` and `Full`.
-    fn cost(state: &mut State<Self>, method: Method, member: usize) -> Result<f64>;
+    fn cost(state: &mut State<Self>, method: Method, member: usize, options: &Options) -> Result<f64>;
     /// Runs such a descent.
     fn run(state: &mut State<Self>, method: Method, member: usize, options: &Options) -> Result<()>;
     /// The hunts on one curve.

@@ -27,7 +27,7 @@ impl Ground for BaseField {
         None
     }
 
-    fn cost(state: &mut State<Self>, method: Method, member: usize) -> Result<f64> {
+    fn cost(state: &mut State<Self>, method: Method, member: usize, _: &Options) -> Result<f64> {
         Ok(if method == Method::Pairing { pairing_cost(state, member) } else { 0.0 })
     }
 

@@ -78,8 +78,8 @@ fn open_elements(state: &mut State<Rationals>, member: usize, (p, n): (u32, u32)
     state.images(member, p)?.outside(&open, n).map(Some)
 }
 
-pub(super) fn cost(state: &mut State<Rationals>, method: Method, member: usize) -> Result<f64> {
-    let (options, known) = (state.options, state.images(member, 2)?);
+pub(super) fn cost(state: &mut State<Rationals>, method: Method, member: usize, options: &Options) -> Result<f64> {
+    let known = state.images(member, 2)?;
     match method {
         Method::Pairing => Ok(pairing_cost(state, member)),
         Method::SecondPairing => higher(state, member)?.descent.second_kernel_cost(&known.elements, options),
@@ -129,7 +129,8 @@ fn lifts(state: &mut State<Rationals>, member: usize, n: u32) -> Result<Option<(
         trivial.push_row(element.to_vec());
         span(2, &trivial.complement(&liftable))
     };
-    let cost = higher.descent.twist_cost() + higher.lift_cost / count;
+    // To start the search of a pair of quadrics takes about as long as to make it.
+    let cost = 2.0 * higher.descent.twist_cost() + higher.lift_cost / count;
     let model: EvenPart = Box::new(move |key, options| higher.model([&key[0], &key[1]], has_sha, options));
     Ok(Some((elements.each_with(count, twists), cost, model)))
 }

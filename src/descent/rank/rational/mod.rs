@@ -52,11 +52,11 @@ impl Ground for Rationals {
         Some(model.curve().log_real_period() + components.ln())
     }
 
-    fn cost(state: &mut State<Self>, method: Method, member: usize) -> Result<f64> {
+    fn cost(state: &mut State<Self>, method: Method, member: usize, options: &Options) -> Result<f64> {
         match method {
             // Its fields are quadratic. If one is large, the descent overruns and is priced by that.
             Method::Isogeny => Ok(0.0),
-            _ => higher::cost(state, method, member),
+            _ => higher::cost(state, method, member, options),
         }
     }
 

@@ -7,12 +7,15 @@ use crate::descent::{Options, SelmerGroup};
 use crate::model::{Finder, Model, search_reach};
 use crate::{Control, Rational, Result};
 
+/// The power of Δ^(n − 1) by which points are smaller than their height suggests. It lies between 0 and 1/24.
+const TYPICAL_SAVING: f64 = 1.0 / 96.0;
+
 /// About the height of the points that a search of a model in a box finds in this time.
 ///
-/// A point of height h has coordinates near exp(h/2n), less a power of Δ from 0 to (n − 1)/24.
+/// A point of height h has coordinates near exp(h/2n), less a power of Δ.
 pub(super) fn box_height(degree: u32, curve: &MinimalModel, time: f64) -> f64 {
     let (n, size) = (f64::from(degree), curve.curve().discriminant().numerator().abs().ln());
-    2.0 * n * ((search_reach(degree as usize, time) as f64).ln() + (n - 1.0) / 48.0 * size)
+    2.0 * n * ((search_reach(degree as usize, time) as f64).ln() + (n - 1.0) * TYPICAL_SAVING * size)
 }
 
 fn is_by_height(degree: u32, curve: &MinimalModel, time: f64) -> bool {
