@@ -2,7 +2,7 @@
 //!
 //! Up to a subgroup of exponent 2, the points are the sums of one that conjugation fixes and one that it negates.
 
-use crate::algebra::{Field, QQ, Rationals, Ring};
+use crate::algebra::{QQ, Rationals, Ring};
 use crate::curve::Curve;
 use crate::descent::rank::method::{Bound, Method};
 use crate::descent::rank::state::State;
