@@ -78,8 +78,8 @@ impl<Q, F, N> Over<Q, F, N> {
 
 /// A base field, with its Black Box and the notation of its places.
 pub trait Base: Notation {
-    /// The library's Black Box, which solves its norm equations with `engine`.
-    fn built_in_black_box(engine: Arc<dyn Engine>) -> Arc<dyn BlackBox<Self>>;
+    /// The library's Black Box, which solves its norm equations with the host's `engine`, if there is one.
+    fn built_in_black_box(engine: Option<Arc<dyn Engine>>) -> Arc<dyn BlackBox<Self>>;
 
     fn read_place(&self, value: &Value) -> ndescent::Result<Place> {
         Err(value.is_not("a place, of which a finite field has none"))
@@ -114,7 +114,7 @@ fn prime_of_place(value: &Value) -> ndescent::Result<Integer> {
 }
 
 impl Base for Rationals {
-    fn built_in_black_box(_: Arc<dyn Engine>) -> Arc<dyn BlackBox<Self>> {
+    fn built_in_black_box(_: Option<Arc<dyn Engine>>) -> Arc<dyn BlackBox<Self>> {
         Arc::new(RationalBlackBox::default())
     }
 
@@ -127,14 +127,14 @@ impl Base for Rationals {
 }
 
 impl Base for FiniteField {
-    fn built_in_black_box(_: Arc<dyn Engine>) -> Arc<dyn BlackBox<Self>> {
+    fn built_in_black_box(_: Option<Arc<dyn Engine>>) -> Arc<dyn BlackBox<Self>> {
         Arc::new(FiniteBlackBox::default())
     }
 }
 
 impl Base for NumberField {
-    fn built_in_black_box(engine: Arc<dyn Engine>) -> Arc<dyn BlackBox<Self>> {
-        Arc::new(NumberFieldBlackBox::default().with_engine(engine))
+    fn built_in_black_box(engine: Option<Arc<dyn Engine>>) -> Arc<dyn BlackBox<Self>> {
+        Arc::new(engine.into_iter().fold(NumberFieldBlackBox::default(), NumberFieldBlackBox::with_engine))
     }
 
     fn read_place(&self, value: &Value) -> ndescent::Result<Place> {

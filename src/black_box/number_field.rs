@@ -24,11 +24,13 @@ pub struct NumberFieldBlackBox {
     primes: Vec<Integer>,
     engine: Arc<dyn Engine>,
     search: bool,
+    /// How many metrics the search tries.
+    metrics: u32,
 }
 
 impl Default for NumberFieldBlackBox {
     fn default() -> Self {
-        NumberFieldBlackBox { primes: Vec::new(), engine: Arc::new(FlintEngine), search: true }
+        NumberFieldBlackBox { primes: Vec::new(), engine: Arc::new(FlintEngine), search: true, metrics: METRICS }
     }
 }
 
@@ -46,10 +48,10 @@ impl NumberFieldBlackBox {
         self
     }
 
-    /// Solves norm equations with this engine.
+    /// Solves norm equations with this engine, which then gets every algebra that the shortest vectors do not split.
     #[must_use]
     pub fn with_engine(self, engine: Arc<dyn Engine>) -> Self {
-        NumberFieldBlackBox { engine, ..self }
+        NumberFieldBlackBox { engine, metrics: 0, ..self }
     }
 
     /// Goes straight to the norm equation, without the search for a zero divisor.
@@ -70,7 +72,9 @@ impl BlackBox<NumberField> for NumberFieldBlackBox {
             return Ok(Outcome::Obstructed(obstruction));
         }
         let lattice = restriction.reduce(control)?;
-        if let Some(matrices) = self.search.then(|| search(&restriction, lattice, control)).transpose()?.flatten() {
+        if let Some(matrices) =
+            self.search.then(|| search(&restriction, lattice, self.metrics, control)).transpose()?.flatten()
+        {
             return Ok(Outcome::Split(matrices));
         }
         if algebra.degree() > 3 {
@@ -93,6 +97,7 @@ impl HasBlackBox for NumberField {
 fn search(
     restriction: &Restriction,
     lattice: Option<MatrixLattice>,
+    metrics: u32,
     control: &Control,
 ) -> Result<Option<Vec<Matrix<FieldElement>>>> {
     let algebra = restriction.algebra;
@@ -104,7 +109,7 @@ fn search(
         }
     };
     if let Some(matrices) =
-        lattice.map(|lattice| lattice.find_singular(METRICS, control, split_by)).transpose()?.flatten()
+        lattice.map(|lattice| lattice.find_singular(metrics, control, split_by)).transpose()?.flatten()
     {
         return Ok(Some(matrices));
     }

@@ -73,9 +73,9 @@ impl Options {
         self.engine.is_some()
     }
 
-    /// The same engine, for a Black Box to keep.
-    pub(crate) fn shared_engine(&self) -> Arc<dyn Engine> {
-        self.engine.clone().unwrap_or_else(|| Arc::new(FlintEngine))
+    /// The host's engine, for a Black Box to keep.
+    pub(crate) fn host_engine(&self) -> Option<Arc<dyn Engine>> {
+        self.engine.clone()
     }
 
     /// The host's Black Box, if there is one.

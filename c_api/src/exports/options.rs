@@ -76,7 +76,10 @@ impl Call {
     }
 
     pub fn black_box<F: Base>(&self) -> impl BlackBox<F> + use<F> {
-        BlackBoxes { host: self.host, built_in: F::built_in_black_box(Arc::new(self.host)) }
+        BlackBoxes {
+            host: self.host,
+            built_in: F::built_in_black_box(self.host.has_engine().then(|| Arc::new(self.host) as _)),
+        }
     }
 
     /// The options of a descent over Q.

@@ -34,7 +34,8 @@ fn run(call: &Call, report: &Report) -> Result<()> {
         (None, Some(p)) => trivialise(FiniteField::new(p, 1)?, &FiniteBlackBox::default(), call),
         (Some((k, polynomial)), None) => {
             report.set("field", Value::Field(polynomial));
-            trivialise(k, &NumberFieldBlackBox::default().with_engine(call.options.shared_engine()), call)
+            let engine = call.options.host_engine().into_iter();
+            trivialise(k, &engine.fold(NumberFieldBlackBox::default(), NumberFieldBlackBox::with_engine), call)
         }
         _ => Err(Error::invalid("give a field or a characteristic, not both")),
     };
