@@ -3,7 +3,7 @@
 //! One thread reads, a pool works, and the caller prints. Each input has its own channel to the printer.
 
 use super::printer::Printer;
-use super::progress::{self, ProgressLine};
+use super::progress::{self, ProgressLine, Stage};
 use ndescent::input::Entry;
 use ndescent::operations::{Event, guard};
 use ndescent::{Control, Error, Result, release_thread_caches};
@@ -53,7 +53,7 @@ enum Message {
 #[derive(Default)]
 struct State {
     started: OnceLock<Instant>,
-    stage: Mutex<String>,
+    stage: Mutex<Stage>,
 }
 
 /// An input, for a worker.
@@ -132,7 +132,7 @@ impl Batch {
                     Message::Done(Err(Error::Timeout))
                 }
                 Err(_) => {
-                    let stage = ticket.state.stage.lock().unwrap_or_else(PoisonError::into_inner).clone();
+                    let stage = ticket.state.stage.lock().unwrap_or_else(PoisonError::into_inner).describe();
                     progress.show(elapsed, &format!("{label}{summary}{stage}"));
                     continue;
                 }
@@ -194,8 +194,9 @@ impl<T: Send + 'static, F: Fn(&T, Control, Listener) -> Result<()> + Send + Sync
             control = control.with_timeout(timeout);
         }
         if progress::is_wanted() {
-            let show = move |stage| *job.state.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
-            control = control.with_progress(move |progress| show(progress::describe(progress)));
+            control = control.with_progress(move |progress| {
+                job.state.stage.lock().unwrap_or_else(PoisonError::into_inner).update(progress)
+            });
         }
         let listen = |event| {
             if job.events.send(Message::Known(event)).is_err() {

@@ -49,7 +49,7 @@ pub use numbers::{parse_form, parse_integer, parse_polynomial, parse_rational, p
 pub use over::{AnyCurve, AnyEquation, AnyModel, Over, parse_curve_over, parse_model_over, parse_points_over};
 pub use reader::Reader;
 
-pub(crate) use over::model_within;
+pub(crate) use over::{model_within, vector_within};
 
 /// The most bytes in one input, or in one line of a file.
 pub const MAX_LENGTH: usize = 1 << 20;

@@ -4,7 +4,7 @@ use super::context::Context;
 use super::equation::equation;
 use super::field::NamedField;
 use super::system::{RATIONAL, Scalars};
-use super::text::quote;
+use super::text::{cleaned, items, quote};
 use crate::algebra::Rationals;
 use crate::curve::{Curve, Point};
 use crate::descent::Equation;
@@ -76,6 +76,12 @@ fn within<K: GlobalField>(text: &str, named: Option<&NamedField>, k: &K) -> Resu
 pub(crate) fn model_within<K: GlobalField>(text: &str, named: Option<&NamedField>, k: &K) -> Result<Model<K>> {
     let (scalars, text) = within(text, named, k)?;
     scalars.model(&text)
+}
+
+/// A list of elements of `k`, which is the field `named`.
+pub(crate) fn vector_within<K: GlobalField>(text: &str, named: Option<&NamedField>, k: &K) -> Result<Vec<K::Element>> {
+    let (scalars, text) = within(text, named, k)?;
+    scalars.numbers(&items(cleaned(&text)?.trim())?)
 }
 
 fn over<Q, K>(

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::parameter::{METHOD, PROOF, Parameter, SETTINGS};
-use super::shared::{PRIMES, parse_primes};
+use super::shared::{CHECKPOINT, PRIMES, parse_primes};
 use crate::descent::Options;
 use crate::input::parse_rational;
 use crate::theta::Method;
@@ -96,6 +96,7 @@ impl Arguments {
         if let Some(text) = self.given(PRIMES.name) {
             control = control.with_primes(blaming(blame, PRIMES.name, parse_primes(text))?);
         }
+        control = self.given(CHECKPOINT.name).into_iter().fold(control, Control::with_checkpoint);
         let proof = match self.given(PROOF.name) {
             Some("unconditional") => Proof::Unconditional,
             Some(_) => Proof::Grh,

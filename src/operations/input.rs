@@ -103,7 +103,7 @@ impl Input {
         }
     }
 
-    fn field(&self) -> Option<&NamedField> {
+    pub(super) fn field(&self) -> Option<&NamedField> {
         match &self.0 {
             Subject::FieldCurve(field, _) | Subject::FieldModel(field, _) => Some(field),
             _ => None,

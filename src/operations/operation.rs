@@ -8,7 +8,7 @@ use super::report::{Audience, Event, Report};
 use super::shared::{FIELD, PRIMES, check_primes, shared};
 use super::value::Value;
 use crate::descent::Options;
-use crate::input::Entry;
+use crate::input::{Entry, parse_field};
 use crate::{Error, Result, release_thread_caches};
 use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
@@ -66,21 +66,22 @@ impl Operation {
     fn checked(&self, pairs: &[(&str, &str)], blame: &Blame) -> Result<Arguments> {
         let arguments = Arguments::new(&self.parameters().copied().collect::<Vec<_>>(), pairs, blame)?;
         arguments.options(&Options::new(), blame)?;
+        blaming(blame, FIELD.name, self.field(&arguments).map(parse_field).transpose())?;
         (self.check)(&arguments).map(|()| arguments)
+    }
+
+    fn field<'a>(&self, arguments: &'a Arguments) -> Option<&'a str> {
+        arguments.text(&FIELD).filter(|_| self.input().kind != Kind::Text)
     }
 
     /// Reads one input.
     pub fn read(&self, text: &str, arguments: &Arguments) -> Entry<Input> {
-        Input::read(self.listed[0].kind, text, arguments.text(&FIELD).filter(|_| self.listed[0].kind != Kind::Text))
+        Input::read(self.listed[0].kind, text, self.field(arguments))
     }
 
     /// Reads an input from each row of a file.
     pub fn read_file(&self, source: Box<dyn Read + Send>, arguments: &Arguments) -> Inputs {
-        Input::read_file(
-            self.listed[0].kind,
-            source,
-            arguments.text(&FIELD).filter(|_| self.listed[0].kind != Kind::Text),
-        )
+        Input::read_file(self.listed[0].kind, source, self.field(arguments))
     }
 
     /// Runs on one input, and tells `listen` each result as soon as it is known. A [`Record`] puts them together.

@@ -1,11 +1,11 @@
 //! The arguments that every operation on a curve or a model has without listing them.
 
 use super::input::Input;
-use super::parameter::{Kind, Parameter};
+use super::parameter::{Kind, PROOF, Parameter};
 use crate::algebra::check_known_primes;
 use crate::input::parse_vector;
 use crate::number_field::{Arithmetic, BaseField};
-use crate::{Control, Error, Integer, Result};
+use crate::{Control, Error, Integer, Rational, Result};
 
 pub(super) const FIELD: Parameter = Parameter::new(
     "field",
@@ -17,15 +17,26 @@ pub(super) const FIELD: Parameter = Parameter::new(
 pub(super) const PRIMES: Parameter =
     Parameter::new("primes", "P,Q,...", Kind::Text, "Primes that are known to divide the discriminant");
 
+pub(super) const CHECKPOINT: Parameter = Parameter::new(
+    "checkpoint",
+    "DIR",
+    Kind::Text,
+    "Keep the relations of long class group computations here, and resume from them",
+);
+
 /// The shared arguments of an operation that lists these.
 pub(super) fn shared(listed: &[Parameter]) -> &'static [Parameter] {
-    if listed[0].kind == Kind::Text { &[] } else { &[FIELD, PRIMES] }
+    match listed[0].kind {
+        Kind::Text => &[],
+        // Only a descent has a standard of proof, and class groups.
+        _ if listed.iter().any(|parameter| parameter.name == PROOF.name) => &[FIELD, PRIMES, CHECKPOINT],
+        _ => &[FIELD, PRIMES],
+    }
 }
 
 pub(super) fn parse_primes(text: &str) -> Result<Vec<Integer>> {
-    let prime = |a: &crate::Rational| {
-        a.to_integer().filter(|p| *p > 1).ok_or_else(|| Error::invalid(format!("{a} is not a prime")))
-    };
+    let prime =
+        |a: &Rational| a.to_integer().filter(|p| *p > 1).ok_or_else(|| Error::invalid(format!("{a} is not a prime")));
     parse_vector(text)?.iter().map(prime).collect()
 }
 
@@ -39,7 +50,7 @@ pub(super) fn check_primes(input: &Input, control: &Control) -> Result<()> {
     } else if let Ok(curve) = input.curve() {
         curve.discriminant()
     } else {
-        input.model()?.discriminant()?
+        input.equation()?.map_or_else(|| Ok(Rational::from(0)), |equation| equation.model().discriminant())?
     };
     check_known_primes(&discriminant, control)
 }

@@ -21,7 +21,11 @@ const ALPHA: Parameter = Parameter::new("alpha", "A", Kind::Text, "The n^2 coord
 
 pub(super) const EQUATION: Operation =
     Operation::new("a_invariants", "The a-invariants of a curve", &[CURVE], |call, report| {
-        call.input.curve().map(|curve| report.curve(curve))
+        match call.input.curve_over_field(call.control())? {
+            Some(curve) => report.curve(&curve),
+            None => report.curve(call.input.curve()?),
+        }
+        Ok(())
     });
 
 pub(super) const TORSION: Operation =

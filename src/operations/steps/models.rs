@@ -1,8 +1,9 @@
 //! Single steps on genus one models.
 
 use super::algebras::report_answer;
-use crate::algebra::{QQ, Rationals};
-use crate::input::{Entry, parse_vector};
+use crate::algebra::Rationals;
+use crate::curve::Curve;
+use crate::input::{Entry, Over, parse_curve_over, vector_within};
 use crate::model::{Model, Transformation};
 use crate::number_field::GlobalField;
 use crate::operations::call::{Call, blaming};
@@ -10,7 +11,7 @@ use crate::operations::operation::Operation;
 use crate::operations::parameter::{Kind, MODEL, Parameter};
 use crate::operations::report::Report;
 use crate::operations::value::{Notation, Value};
-use crate::{Result, theta};
+use crate::{Error, Result, theta};
 
 const OTHER: Parameter = Parameter::new("other", "M", Kind::Text, "A second model").required();
 const JACOBIAN: Parameter = Parameter::new("curve", "CURVE", Kind::Text, "An equation of the Jacobian").required();
@@ -123,13 +124,24 @@ pub fn transformation_record<F: Notation>(k: &F, transformation: &Transformation
 }
 
 fn covering_map(call: &Call, report: &Report) -> Result<()> {
-    let (model, curve) = (smooth(call)?, call.require(&JACOBIAN, |text| Entry::curve(text).value)?);
-    report.curve(&curve);
-    match call.read(&POINT, parse_vector)? {
-        Some(point) => report.set("image", QQ.write_point(&model.map_point(&curve, &point)?)),
+    let Some(model) = call.input.model_over_field(call.control())? else {
+        return map_to(smooth(call)?, &call.require(&JACOBIAN, |text| Entry::curve(text).value)?, call, report);
+    };
+    let curve = call.require(&JACOBIAN, |text| match parse_curve_over(text, call.input.field())? {
+        Over::Field(field, curve) => field.curve(&curve, call.control()),
+        Over::Rationals(_) => Err(Error::invalid("the curve must lie over the field of the model")),
+    })?;
+    map_to(&model, &curve, call, report)
+}
+
+fn map_to<K: GlobalField + Notation>(model: &Model<K>, curve: &Curve<K>, call: &Call, report: &Report) -> Result<()> {
+    let k = model.ring();
+    report.curve(curve);
+    match call.read(&POINT, |text| vector_within(text, call.input.field(), k))? {
+        Some(point) => report.set("image", k.write_point(&model.map_point(curve, &point)?)),
         None => {
-            let forms = model.covering_map(&curve)?;
-            report.set("map", Value::list(forms.map(|form| QQ.write_form(&form, model.variable_names()))));
+            let forms = model.covering_map(curve)?;
+            report.set("map", Value::list(forms.map(|form| k.write_form(&form, model.variable_names()))));
         }
     }
     Ok(())
