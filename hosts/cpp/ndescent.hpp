@@ -107,6 +107,9 @@ class Curve : public detail::Object {
                 r["status"].text() == "timeout", r};
     }
 
+    // The record of the command `curve`: minimal model, local data, torsion and isogenies.
+    Value inspect(const Options &options = {}) const { return run("curve", {}, options); }
+
     // The records of the n-Selmer group, and of that with its coverings, for any n that the program takes.
     Value selmer(unsigned n = 3, const Options &options = {}) const {
         return run("selmer", {{"n", std::to_string(n)}}, options);

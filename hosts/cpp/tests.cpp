@@ -49,6 +49,9 @@ int main() {
     check("known points", Curve("[0,0,1,-1,0]").rank(2, 0, {}, {{"1", "0"}}).points.at(0).at(0) == "0");
     check("Sha", Curve("[542,542]").rank().record["sha"].items().at(0)["lower"].count() == 2);
     check("a record", Model(rank_two.descent(2)["coverings"].items().at(0)["coefficients"].text()).degree() == 2);
+    const Curve over_field("[t, 0]", "t^2 + 14");
+    check("a number field", over_field.field() == "w^2 + 14" && over_field.a_invariants().at(3) == "w" &&
+                                over_field.selmer(2)["field"].text() == "w^2 + 14");
     check("isogenies", Curve("[1,0,1,9,90]").isogeny_descent().size() == 2);
 
     long from_thread = 0;

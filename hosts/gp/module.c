@@ -1,9 +1,10 @@
 /* The C side of the GP wrapper.
  *
- * PARI leaves by longjmp on an error, on Ctrl-C and on an alarm, and that must never cross a frame of the library or
- * of malloc. So from before the first allocation of a call until after its last, the two signals only ask the library
- * to stop, and are then raised again. They interrupt only the GP code that the library calls back, under pari_CATCH. */
-#define _POSIX_C_SOURCE 200809L
+ * PARI leaves by longjmp on an error, on Ctrl-C and on an alarm. That must never cross a frame of the library, and at
+ * an unlucky moment of GP code it damages PARI's own heap. So each function of the wrapper runs behind a shield: there
+ * the two signals only ask the library to stop, and are raised again at the end. GP code that the library calls back
+ * runs under pari_CATCH, and is broken off only if it goes on for long after a signal. */
+#define _XOPEN_SOURCE 700
 
 #include <ndescent.h>
 #include <pari/pari.h>
@@ -11,20 +12,26 @@
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/time.h>
 
-static const int SIGNALS[] = {SIGINT, SIGALRM};
-static volatile sig_atomic_t caught_signal, in_call, in_gp_code;
+/* The processor time that a callback still gets after a signal. The timer then repeats until it is obeyed. */
+static const struct itimerval GRACE = {{0, 20000}, {0, 200000}}, NEVER = {{0, 0}, {0, 0}};
+
+#define SIGNAL_COUNT 3
+static const int SIGNALS[SIGNAL_COUNT] = {SIGINT, SIGALRM, SIGVTALRM};
+static volatile sig_atomic_t caught_signal, is_shielded, in_library, in_callback;
 static pthread_t caller;
 /* Where an error goes when no callback is there to catch it. */
 static jmp_buf *volatile outside;
 
 static void on_signal(int number) {
-    caught_signal = number;
-    if (!in_gp_code || !pthread_equal(pthread_self(), caller) || iferr_env == outside) return;
-    if (PARI_SIGINT_block) {
-        PARI_SIGINT_pending = number;
-    } else {
-        in_gp_code = 0;
+    if (number != SIGVTALRM) {
+        if (!caught_signal && in_callback) setitimer(ITIMER_VIRTUAL, &GRACE, NULL);
+        caught_signal = number;
+    } else if (!pthread_equal(pthread_self(), caller)) {
+        pthread_kill(caller, number);
+    } else if (in_callback && iferr_env != outside && !PARI_SIGINT_block) {
+        in_callback = 0;
         pari_err(e_MISC, "interrupted");
     }
 }
@@ -34,18 +41,41 @@ static int was_signalled(void *data) {
     return caught_signal != 0;
 }
 
-/* Exchanges the handlers of both signals with these, and lets neither arrive in between. */
+/* Exchanges the handlers of the signals with these, and lets none arrive in between. */
 static void exchange_handlers(struct sigaction *handlers) {
-    sigset_t both, mask;
-    sigemptyset(&both);
-    for (int i = 0; i < 2; i++) sigaddset(&both, SIGNALS[i]);
-    pthread_sigmask(SIG_BLOCK, &both, &mask);
-    for (int i = 0; i < 2; i++) {
+    sigset_t all, mask;
+    sigemptyset(&all);
+    for (int i = 0; i < SIGNAL_COUNT; i++) sigaddset(&all, SIGNALS[i]);
+    pthread_sigmask(SIG_BLOCK, &all, &mask);
+    for (int i = 0; i < SIGNAL_COUNT; i++) {
         struct sigaction next = handlers[i];
         sigaction(SIGNALS[i], &next, &handlers[i]);
     }
-    in_call = !in_call;
+    is_shielded = !is_shielded;
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
+}
+
+/* The value of an expression, during which no signal interrupts GP. */
+GEN ndescent_gp_shield(GEN code) {
+    if (is_shielded) return closure_evalgen(code);
+    struct sigaction handlers[SIGNAL_COUNT] = {{.sa_handler = on_signal, .sa_flags = SA_NODEFER | SA_RESTART}};
+    handlers[1] = handlers[2] = handlers[0];
+    GEN volatile result = NULL, error = NULL;
+    struct pari_evalstate state;
+    evalstate_save(&state);
+    caught_signal = 0;
+    caller = pthread_self();
+    exchange_handlers(handlers);
+    pari_CATCH(CATCH_ALL) { error = evalstate_restore_err(&state); }
+    pari_TRY { result = closure_evalgen(code); }
+    pari_ENDCATCH;
+    exchange_handlers(handlers);
+    if (caught_signal) {
+        raise(caught_signal);
+        pari_err(e_MISC, "ndescent: interrupted");
+    }
+    if (error) pari_err(0, error);
+    return result;
 }
 
 static GEN to_rational(const char *text) {
@@ -88,7 +118,7 @@ static nd_status ask(GEN function, const nd_value *request, nd_answer *answer) {
     evalstate_save(&state);
     outside = iferr_env;
     pari_CATCH(CATCH_ALL) {
-        in_gp_code = 0;
+        in_callback = 0;
         char *message = pari_err2str(pari_err_last());
         status = caught_signal ? ND_CANCELLED : nd_answer_fail(answer, message);
         pari_free(message);
@@ -96,12 +126,13 @@ static nd_status ask(GEN function, const nd_value *request, nd_answer *answer) {
     }
     pari_TRY {
         GEN question = gtomap(to_gen(request, 0));
-        in_gp_code = 1;
+        in_callback = 1;
         GEN reply = caught_signal ? NULL : closure_callgen1(function, question);
-        in_gp_code = 0;
+        in_callback = 0;
         status = reply ? nd_answer_set(answer, GSTR(GENtoGENstr(reply))) : ND_CANCELLED;
     }
     pari_ENDCATCH;
+    if (caught_signal) setitimer(ITIMER_VIRTUAL, &NEVER, NULL);
     set_avma(top);
     return status;
 }
@@ -139,19 +170,16 @@ static nd_value *run(const char *name, const char *const *arguments, GEN functio
 
 /* Runs an operation on a vector of names and values, all strings. `functions` is [] or the three callbacks. */
 GEN ndescent_gp_call(const char *name, GEN strings, GEN functions) {
-    if (in_call) pari_err(e_MISC, "ndescent: a callback may not call ndescent");
+    if (!is_shielded || in_library) pari_err(e_MISC, "ndescent: a callback may not call ndescent");
     check_vector(strings, t_STR);
     check_vector(functions, t_CLOSURE);
     pari_sp top = avma;
     const char **arguments = (const char **)new_chunk(lg(strings));
     for (long i = 1; i <= lg(strings); i++) arguments[i - 1] = i < lg(strings) ? GSTR(gel(strings, i)) : NULL;
 
-    struct sigaction handlers[2] = {{.sa_handler = on_signal, .sa_flags = SA_NODEFER}};
-    handlers[1] = handlers[0];
-    caught_signal = 0;
-    caller = pthread_self();
-    exchange_handlers(handlers);
+    in_library = 1;
     nd_value *volatile record = run(name, arguments, functions);
+    in_library = 0;
     GEN volatile result = NULL;
     pari_CATCH(CATCH_ALL) { result = pari_err_last(); }
     pari_TRY {
@@ -160,12 +188,6 @@ GEN ndescent_gp_call(const char *name, GEN strings, GEN functions) {
     }
     pari_ENDCATCH;
     nd_value_free(record);
-    exchange_handlers(handlers);
-
-    if (caught_signal) {
-        raise(caught_signal);
-        pari_err(e_MISC, "ndescent: interrupted");
-    }
     if (typ(result) == t_ERROR) pari_err(0, result);
     return result;
 }

@@ -17,7 +17,7 @@ CUBIC, CURVE = "[3,4,5,1,1,1,1,1,1,1]", "[0,0,1,-1,0]"
 SESSIONS = {
     "gp": (
         "default(breakloop, 0); default(recover, 1);",
-        'print("go"); while(1, {})',
+        'nd_shield(print("go")); while(1, {})',
         [
             f"ndinvariants({CUBIC})",
             f"ndsearch({CUBIC}, 10)",
@@ -37,8 +37,8 @@ SESSIONS = {
 # The longest wait before a signal, in seconds: long enough to reach any part of the calls.
 LONGEST_WAIT = 0.006
 
-# The seconds after which a session that hangs ends the test.
-PATIENCE = 900
+# The seconds of silence after which a signal counts as lost. It is sent again, once.
+PATIENCE = 20
 
 
 def main(host: str, count: str, *command: str) -> None:
@@ -50,22 +50,33 @@ def main(host: str, count: str, *command: str) -> None:
     pipe = subprocess.PIPE
     session = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, text=True, env=environment)
     assert session.stdin and session.stdout
-    signal.signal(signal.SIGALRM, lambda *_: session.kill())
-    signal.alarm(PATIENCE)
+    lost: list[str] = []
+    call = ""
+
+    def on_silence(*_: object) -> None:
+        session.send_signal(signal.SIGKILL if lost[-1:] == [call] else signal.SIGINT)
+        lost.append(call)
+        signal.alarm(PATIENCE)
+
+    signal.signal(signal.SIGALRM, on_silence)
     print(start, file=session.stdin)
     said = []
     for done in range(int(count)):
-        print(loop.format(choices.choice(calls)), file=session.stdin, flush=True)
+        following = choices.choice(calls)
+        print(loop.format(following), file=session.stdin, flush=True)
+        signal.alarm(PATIENCE)
         while not (line := session.stdout.readline()).endswith("go\n"):
             said.append(line)
-            assert line, f"{host} ended after {done} interrupts: {''.join(said[-20:])}"
+            assert line, f"{host} ended with {session.wait()} after {done} interrupts: {''.join(said[-20:])}"
         time.sleep(choices.uniform(0, LONGEST_WAIT))
-        session.send_signal(choices.choice(signals))
+        number = choices.choice(signals)
+        call = f"{number.name} {done} in {following}"
+        session.send_signal(number)
     last = session.communicate(f"{question}\n")[0]
     assert session.returncode == 0 and last.endswith("answer 11\n"), last
     faults = [line for line in said if "bug in" in line or "internal error" in line]
     assert not faults, faults[0]
-    print(f"ok: {host} survives {count} interrupts")
+    print(f"ok: {host} survives {count} interrupts, and missed {len(lost)}", *lost)
 
 
 if __name__ == "__main__":

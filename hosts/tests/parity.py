@@ -24,12 +24,15 @@ Call = tuple[str, str, dict[str, str | bool]]
 
 def calls(directory: str) -> list[Call]:
     return [
-        ("selmer", CURVE, {"n": "2", "modulo": "[[0,0]]", **SETTINGS}),
+        ("selmer", CURVE, {"n": "2", "modulo": "[[0,0]]", "checkpoint": directory, **SETTINGS}),
         ("descent", CURVE, {"n": "2", "modulo": "[[0,0]]", "maps": True, "limit": "1", "method": "segre"}),
+        ("descent", CURVE, {"n": "4", "limit": "1", "bound": "10"}),
         ("isogeny", "[0,-2]", {"cubics": True, "limit": "1"}),
         ("rank", CURVE, {"n": "2", "bound": "100", "modulo": "[[0,0]]", "method": "fastest"}),
         ("model", CUBIC, {"sum": CUBIC, "equivalent": CUBIC}),
         ("search", CUBIC, {"bound": "10", "primes": "2,5"}),
+        ("rank", "y^2 = x^4 + 9", {"point": "[0,3]", "to_curve": "[2,5]", "from_curve": "[[0]]"}),
+        ("curve", "[1,0,0,-1,0]", {"field": "t^2 + 14", "points": "[[1,0]]"}),
         ("lift", "y^2 = x^4 + 9", {"modulo": "[]", "limit": "1"}),
         ("pairing", CURVE, {"n": "4", "modulo": "[[0,0]]"}),
         ("pair", "y^2 = 2x^4 - 34", {}),
@@ -62,15 +65,19 @@ def host_output(host: str, command: list[str], table: list[Call]) -> str:
     """For each call, a line `name value` for each field, where only an integer matters, and then a line `end`."""
     script = []
     for operation, subject, options in table:
-        pairs = [(name, "1" if value is True else value) for name, value in options.items()]
+        pairs = [(name, "1" if value is True else str(value)) for name, value in options.items()]
         words = [operation, subject, *(word for pair in pairs for word in pair)]
         if host == "gp":
             record = f'Mat(ndrun("{operation}", "{subject}", {json.dumps(words[2:])}))'
-            script.append(f'r = {record}; for(i = 1, #r~, print(r[i,1], " ", if(type(r[i,2]) == "t_INT", r[i,2]))); print("end")')
+            script.append(
+                f'r = {record}; for(i = 1, #r~, print(r[i,1], " ", if(type(r[i,2]) == "t_INT", r[i,2]))); print("end")'
+            )
         elif host == "gap":
             record = f"rec({', '.join(f'{name} := {json.dumps(value)}' for name, value in pairs)})"
             script.append(f'LoadPackage("ndescent");; r := RunDescentOperation("{operation}", "{subject}", {record});;')
-            script.append('for k in RecNames(r) do Print(k, " "); if IsInt(r.(k)) then Print(r.(k)); fi; Print("\\n"); od;')
+            script.append(
+                'for k in RecNames(r) do Print(k, " "); if IsInt(r.(k)) then Print(r.(k)); fi; Print("\\n"); od;'
+            )
             script.append('Print("end\\n");')
         else:
             script.append(output([*command, *words]) + "end")

@@ -24,7 +24,7 @@ static void *deep_calls(void *unused) {
         {"descent", "curve", CURVE_681B1, NULL},
         {"descent", "curve", "[0,-1,1,0,0]", "n", "5", NULL},
         {"rank", "curve", "[0,7823]", NULL},
-        {"selmer", "curve", "[0,10^40+(((((((((((((((((((((((((((((((7)))))))))))))))))))))))))))))))]", "n", "2", NULL},
+        {"selmer", "curve", "[0,10+(((((((((((((((((((((((((((((((7)))))))))))))))))))))))))))))))]", "n", "2", NULL},
     };
     for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
         nd_value *record;

@@ -10,6 +10,7 @@ DeclareGlobalFunction("ObstructionAlgebra");
 DeclareGlobalFunction("TrivialisationOfAlgebra");
 DeclareGlobalFunction("RankBounds");
 DeclareGlobalFunction("IsogenyDescent");
+DeclareGlobalFunction("EllipticCurveInfo");
 DeclareGlobalFunction("CasselsTatePairing");
 DeclareGlobalFunction("CasselsTatePairingOfModel");
 DeclareGlobalFunction("FourCoverings");

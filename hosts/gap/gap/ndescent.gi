@@ -140,6 +140,7 @@ InstallGlobalFunction(IsogenyDescent, function(curve)
   return isogenies;
 end);
 
+InstallGlobalFunction(EllipticCurveInfo, curve -> NDESCENT.Run("curve", curve));
 InstallGlobalFunction(CasselsTatePairing, curve -> NDESCENT.Run("pairing", curve));
 InstallGlobalFunction(CasselsTatePairingOfModel, model -> NDESCENT.Run("pair", model));
 InstallGlobalFunction(FourCoverings,

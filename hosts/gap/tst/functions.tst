@@ -45,12 +45,21 @@ Error, ndescent: argument modulo: the point [5,5] is not on the curve [0,1,1,-\
 gap> SelmerDimension([Z(7), 1], 3);
 Error, ndescent: argument curve: Z(7) is not a rational number, nor in the base field
 gap> PointsOnGenusOneModel(cubic, -1);
-Error, ndescent: argument bound: `-1` is not an integer from 0 to 2^64 - 1
+Error, ndescent: argument bound: `-1` is not an integer from 0 to 10^100
 gap> PointsOnGenusOneModel("3x^3 + 4y^3 + 5z^3", 10^12 : timeout := 1/10);
 Error, ndescent: timed out
+gap> ResetOptionsStack();
 gap> RunDescentOperation("search", "3x^3 + 4y^3 + 5z^3", rec(bound := 10^12, timeout := 0.1)).status;
 "timeout"
 gap> RankBounds([0, 0, 1, -1, 0] : modulo := [[1, 0]]).points[1][1];
 0
+gap> K := AlgebraicExtension(Rationals, UnivariatePolynomial(Rationals, [-5, 0, 1]), "a");;
+gap> a := RootOfDefiningPolynomial(K);;
+gap> List([a, Sqrt(5)], w -> GenusOneModelInfo(SelmerCoverings([w, 0], 2)[1]).c6 = 0 * w);
+[ true, true ]
+gap> RankBounds([a, 0]).curve[4] = a;
+true
+gap> Length(FourCoverings(SelmerCoverings([0, 0, 1, -1, 0], 2)[1])[1]);
+2
 gap> NDESCENT_CALL(1);
 Error, NDESCENT_CALL: expected a list of strings
