@@ -13,6 +13,11 @@ OBJCOPY ?= objcopy
 CARGO_CC ?= cc -O2 -mtune=generic
 cargo = CC="$(CARGO_CC)" $(CARGO)
 
+# The program is built with the features of all these crates, so that the libraries later reuse its build.
+# The bridge needs a C++ compiler.
+build = $(cargo) build --locked --profile $(PROFILE) --workspace --exclude ndescent-python \
+    $(if $(and $(filter cpp,$(HOSTS)),$(shell command -v $(CXX))),,--exclude ndescent-cxx)
+
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ABI := $(shell sed -n 's/^.define ND_ABI_VERSION \([0-9]*\).*/\1/p' include/ndescent.h)
 SONAME := libndescent.so.$(ABI)
@@ -32,23 +37,22 @@ define each_host
 done
 endef
 
-.PHONY: all program libraries hosts rust install uninstall check-abi check-installed check-prefix check-package clean
+.PHONY: all program libraries hosts rust install uninstall wheel dist clean
+.PHONY: check-abi check-installed check-prefix check-package check-dist check-wheel check-python check-sage
 .DELETE_ON_ERROR:
 
 all: libraries hosts
 
 program:
-	$(cargo) build --locked --profile $(PROFILE) -p ndescent
+	$(build) --bin ndescent
 
 libraries: $(libs)/$(SONAME) $(libs)/libndescent.a
 
 hosts: libraries
 	$(call each_host,all)
 
-# One build for all the crates, so that they share their dependencies. The bridge needs a C++ compiler.
 rust:
-	$(cargo) build --locked --profile $(PROFILE) --workspace \
-	    $(if $(and $(filter cpp,$(HOSTS)),$(shell command -v $(CXX))),,--exclude ndescent-cxx)
+	$(build)
 
 $(out)/libndescent_c.so $(out)/libndescent_c.a: rust ;
 
@@ -88,6 +92,33 @@ uninstall:
 	rm -f $(foreach file,$(installed),"$(root)/$(file)")
 	if [ -d "$(root)/lib/cmake/ndescent" ]; then rmdir "$(root)/lib/cmake/ndescent"; fi
 
+archive := $(target)/dist/ndescent-$(VERSION)-$(shell uname -m)-linux
+
+dist:
+	rm -rf $(archive)
+	$(MAKE) install PREFIX=$(archive) DESTDIR= HOSTS=
+	CARGO="$(CARGO)" packaging/dist $(archive)
+
+tools := $(target)/python-tools
+sage := $(target)/python-sage
+
+# Makes an environment with the packages that a file lists.
+define environment
+python3 -m venv $(@D)
+$(@D)/bin/pip install -q --disable-pip-version-check -r $<
+touch $@
+endef
+
+$(tools)/ready: packaging/python-tools.txt
+	$(environment)
+
+$(sage)/ready: packaging/python-sage.txt
+	$(environment)
+
+wheel: $(tools)/ready
+	rm -rf $(target)/wheels
+	CC="$(CARGO_CC)" $(tools)/bin/maturin build --profile $(PROFILE) --strip --auditwheel check --out $(target)/wheels
+
 check-abi: libraries
 	tests/c/check-abi include $(libs)
 
@@ -106,6 +137,22 @@ check-prefix:
 
 check-package:
 	CC="$(CARGO_CC)" CARGO="$(CARGO)" packaging/check-package $(target)
+
+check-dist: dist
+	packaging/check-dist $(archive).tar.gz
+
+check-wheel: wheel
+	$(tools)/bin/auditwheel show $(target)/wheels/*.whl | tr -s '\n ' ' ' | grep -o 'consistent with[^.]*"manylinux[^"]*"'
+	packaging/check-wheel $(target)/wheels/*.whl
+
+check-python: $(tools)/ready
+	$(tools)/bin/ruff check --no-cache hosts
+	$(tools)/bin/ruff format --no-cache --check hosts
+	cd hosts/python && $(tools)/bin/mypy --strict --cache-dir $(target)/mypy ndescent tests ../tests
+
+# Sage takes 2 GB, so this is outside CI.
+check-sage: wheel $(sage)/ready
+	packaging/check-wheel $(target)/wheels/*.whl $(sage)
 
 clean:
 	$(CARGO) clean
