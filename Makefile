@@ -38,7 +38,7 @@ done
 endef
 
 .PHONY: all program libraries hosts rust install uninstall wheel dist clean
-.PHONY: check-abi check-installed check-prefix check-package check-dist check-wheel check-python check-sage
+.PHONY: check-abi check-baseline check-installed check-prefix check-package check-dist check-wheel check-python check-sage
 .DELETE_ON_ERROR:
 
 all: libraries hosts
@@ -118,6 +118,9 @@ $(sage)/ready: packaging/python-sage.txt
 wheel: $(tools)/ready
 	rm -rf $(target)/wheels
 	CC="$(CARGO_CC)" $(tools)/bin/maturin build --profile $(PROFILE) --strip --auditwheel check --out $(target)/wheels
+
+check-baseline: program
+	packaging/check-baseline $(out)/ndescent
 
 check-abi: libraries
 	tests/c/check-abi include $(libs)
