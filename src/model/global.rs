@@ -2,7 +2,7 @@
 
 use super::over_field::{self, Excess};
 use super::{Model, Transformation};
-use crate::algebra::{QQ, Rationals, Ring, check_primes, prime_divisors};
+use crate::algebra::{QQ, Rationals, Ring, check_primes, prime_divisors, try_coprime_base};
 use crate::black_box::Place;
 use crate::number_field::modules::proper_field;
 use crate::number_field::{BaseField, GlobalField};
@@ -68,7 +68,10 @@ impl<K: GlobalField> Model<K> {
             Base::Rational(model) => model.degeneracy()?,
             Base::Field(model) => over_field::degeneracy(&model),
         };
-        self.insoluble_among(&prime_divisors(&suspects, control)?, control)
+        // The primes of a sparse model often divide its coefficients, and need no factoring to be told apart.
+        let norms: Vec<Integer> = self.coefficients.iter().map(|a| self.ring.norm(a).numerator().clone()).collect();
+        let parts = suspects.iter().flat_map(|n| norms.iter().map(|norm| n.gcd(norm)).chain([n.clone()]));
+        self.insoluble_among(&prime_divisors(&try_coprime_base(parts.collect(), control)?, control)?, control)
     }
 
     /// Whether the model has a point over Q_p, or over each completion of its field above p.

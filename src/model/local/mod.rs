@@ -5,6 +5,8 @@ mod cubic_points;
 mod level;
 mod square_value;
 mod subspaces;
+#[cfg(test)]
+mod tests;
 
 pub(super) use cubic_points::{SmoothChart, smooth_chart};
 pub(super) use level::{minimise, root_modulo_four};

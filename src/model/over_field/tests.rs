@@ -68,8 +68,9 @@ fn minimisation_undoes_any_transformation() {
         if start.excess(control).unwrap().is_empty() && (is_bound || minimal.excess(control).unwrap().is_empty()) {
             let size = |model: &Model<BaseField>| k.norm(&model.discriminant().unwrap()).abs();
             assert_eq!(size(&minimal), size(&start), "{k}: {model}");
-            // Another multiple of the lattice may be free as well, and have longer vectors.
-            assert!(bits(&minimal) <= bits(&start) + 8, "{k}: {start} became {minimal}");
+            // Another determinant may have longer vectors, by a power of the root discriminant.
+            let slack = 4 + 4 * k.integers().discriminant().bits() / k.degree() as u64;
+            assert!(bits(&minimal) <= bits(&start) + slack, "{k}: {start} became {minimal}");
         }
     }
 }

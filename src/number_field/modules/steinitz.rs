@@ -7,12 +7,14 @@
 use crate::algebra::{FpMatrix, Ring, prime_divisors};
 use crate::number_field::FieldElement;
 use crate::number_field::base::{Arithmetic, BaseField};
-use crate::number_field::class_group::{FlintEngine, PowerClasses};
+use crate::number_field::class_group::{FlintEngine, PowerClasses, expected_cost};
 use crate::number_field::order::{Ideal, PrimeIdeal};
 use crate::{Control, Integer, Proof, Result};
 
 /// The primes above these are offered to hold an excess.
 const SMALL_PRIMES: [u8; 4] = [2, 3, 5, 7];
+/// The microseconds that K(S, n) may be expected to take. In a larger field a short vector must do, with its excess.
+const MAX_COST: f64 = 5e6;
 
 /// An ideal, as powers of primes. A prime may occur more than once.
 pub(crate) type Powers = Vec<(PrimeIdeal, i64)>;
@@ -24,7 +26,7 @@ pub(crate) struct Determinant {
     pub(crate) excess: Powers,
 }
 
-/// At least one determinant and at most `count`, the least excess first. If there can be none, only that is given.
+/// At least one determinant and at most `count`, the least excess first. One with no excess is given alone.
 ///
 /// The excess lies at one prime if possible, and may be one of those above `welcome`.
 pub(crate) fn determinants(
@@ -46,6 +48,9 @@ pub(crate) fn determinants(
     let cofactor = primes.iter().map(|p| (p.clone(), p.valuation_of(&first).unwrap_or(0) - exponent(ideal, p)));
     plain.excess = cofactor.filter(|(_, e)| *e > 0).collect();
 
+    if expected_cost(k.integers(), n, Proof::Grh) > MAX_COST {
+        return Ok(vec![plain]);
+    }
     let classes = PowerClasses::compute(k.integers(), &s, n, None, &FlintEngine, Proof::Grh, control)?;
     let valuations = |x: &Vec<Integer>| primes.iter().map(|p| (p.valuation(x) % u32::from(n)) as u8).collect();
     let valuations = FpMatrix::new(n, primes.len(), classes.generators().iter().map(valuations));
