@@ -25,7 +25,7 @@ impl Value {
             Value::Unknown => "unknown".to_string(),
             Value::Unbounded => "oo".to_string(),
             Value::Count(count) => count.to_string(),
-            Value::Real(x) => format!("{x:.10}"),
+            Value::Real(x) => real(*x),
             Value::Truth(truth) => u8::from(*truth).to_string(),
             Value::Number(a) => a.to_string(),
             Value::Word(_) => self.json(),
@@ -201,6 +201,26 @@ impl Script {
     }
 }
 
+/// Ten decimals, or fewer where a double does not have so many digits.
+fn real(x: f64) -> String {
+    match x.abs() {
+        ..1e5 => format!("{x:.10}"),
+        ..1e9 => format!("{x:.6}"),
+        _ => format!("{x:.9e}"),
+    }
+}
+
 fn join(items: impl IntoIterator<Item = String>) -> String {
     items.into_iter().collect::<Vec<_>>().join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_real_has_no_false_digits() {
+        let texts = [0.05111140823, 184_808.298_612_345_67, 1.234_567_890_12e30].map(|x| Value::Real(x).text());
+        assert_eq!(texts, ["0.0511114082", "184808.298612", "1.234567890e30"]);
+    }
 }
