@@ -13,11 +13,6 @@ OBJCOPY ?= objcopy
 CARGO_CC ?= cc -O2 -mtune=generic
 cargo = CC="$(CARGO_CC)" $(CARGO)
 
-# The program is built with the features of all these crates, so that the libraries later reuse its build.
-# The bridge needs a C++ compiler.
-build = $(cargo) build --locked --profile $(PROFILE) --workspace --exclude ndescent-python \
-    $(if $(and $(filter cpp,$(HOSTS)),$(shell command -v $(CXX))),,--exclude ndescent-cxx)
-
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ABI := $(shell sed -n 's/^.define ND_ABI_VERSION \([0-9]*\).*/\1/p' include/ndescent.h)
 SONAME := libndescent.so.$(ABI)
@@ -44,15 +39,17 @@ endef
 all: libraries hosts
 
 program:
-	$(build) --bin ndescent
+	$(cargo) build --locked --profile $(PROFILE) -p ndescent
 
 libraries: $(libs)/$(SONAME) $(libs)/libndescent.a
 
 hosts: libraries
 	$(call each_host,all)
 
+# These crates and the wheel's reuse the build of the library that `program` makes. The bridge needs a C++ compiler.
 rust:
-	$(build)
+	$(cargo) build --locked --profile $(PROFILE) --workspace --exclude ndescent-python \
+	    $(if $(and $(filter cpp,$(HOSTS)),$(shell command -v $(CXX))),,--exclude ndescent-cxx)
 
 $(out)/libndescent_c.so $(out)/libndescent_c.a: rust ;
 
