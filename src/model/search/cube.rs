@@ -52,7 +52,7 @@ pub(super) fn points(
 /// The measured nanoseconds for the cover at p.
 pub(super) fn setup_time(degree: usize, p: u64) -> f64 {
     let (n, p) = (degree as f64, p as f64);
-    (p + 2.0) * (3000.0 + n.powi(5)) + p * p * if degree == 3 { 2.0 } else { 200.0 + 2.0 * n.powi(3) }
+    (p + 2.0) * (3000.0 + n.powi(5)) + p * p * if degree <= 4 { 3.0 } else { 200.0 + 2.0 * n.powi(3) }
 }
 
 struct Cube<'a> {

@@ -1,7 +1,7 @@
 //! The p-adic discs of a curve that is given by one cubic or by quadrics, and points that span each of them.
 
 use super::lattice::{Cover, digits};
-use super::points_mod_p::{cubic_points, quadric_points};
+use super::points_mod_p::{cubic_points, pair_points, quadric_points};
 use super::residues::Residues;
 use crate::algebra::{Matrix, PrimeField, Ring, monomials};
 use crate::{Control, Integer, Result};
@@ -70,6 +70,7 @@ impl Equations {
         let (reduction, limit) = (lifter.coefficients.map(|c| c % p), 3 * p as usize + 3);
         let points = match self.variables {
             3 => cubic_points(reduction.row(0), p, limit),
+            4 => pair_points(&reduction, p, limit),
             n => quadric_points(n, &reduction, p, limit, control)?,
         };
         Ok(points.map(|points| points.into_iter().filter_map(|point| lifter.disc(point, count, digits)).collect()))

@@ -1,6 +1,6 @@
-//! The points of a cubic or of an intersection of quadrics modulo a small prime, with first nonzero coordinate 1.
+//! The points of a cubic or of an intersection of quadrics modulo a prime below 2¹², with first nonzero coordinate 1.
 //!
-//! The quadrics are linear conditions on the matrix xᵗx, and so is each guess at a coordinate of x. On a genus one
+//! Above degree 4, the quadrics are linear conditions on the matrix xᵗx, and so is each guess at a coordinate of x. On a genus one
 //! curve of degree n they leave a space of dimension 2n, one guess leaves n, and a second leaves 1: p² cases in all.
 
 use crate::algebra::{Matrix, PrimeField};
@@ -23,6 +23,51 @@ pub(super) fn cubic_points(c: &[u64], p: u64, limit: usize) -> Option<Vec<Vec<u6
         }
     }
     points.extend((c[9] == 0).then(|| vec![0, 0, 1]));
+    Some(points)
+}
+
+/// The common zeros of two quadrics in x, y, z, w, unless they are dependent or there are more than `limit`.
+///
+/// The pencil has a member aw + b. With another, cw² + ew + f, the zeros lie above the plane quartic cb² − eab + fa².
+pub(super) fn pair_points(quadrics: &Matrix<u64>, p: u64, limit: usize) -> Option<Vec<Vec<u64>>> {
+    let (modulus, lead) = (WordModulus::new(p)?, usize::from(quadrics[(0, 9)] == 0));
+    let (first, other, reduce) = (quadrics.row(lead), quadrics.row(1 - lead), |a: u64| u64::from(modulus.reduce(a)));
+    let second: Vec<u64> = (0..10).map(|i| reduce(first[9].max(1) * other[i] + (p - other[9]) * first[i])).collect();
+    if [first, &second].iter().any(|q| q.iter().all(|&c| c == 0)) {
+        return None;
+    }
+    let mut points = Vec::new();
+    for (x, y, heights) in (0..p).map(|y| (1, y, 0..p)).chain([(0, 1, 0..p), (0, 0, 1..2)]) {
+        // The coefficient of w and the constant, as polynomials in z.
+        let linear = |q: &[u64]| [reduce(q[3] * x + q[6] * y), q[8]];
+        let constant = |q: &[u64]| [reduce(x * (q[0] + q[1] * y) + q[4] * y * y), reduce(q[2] * x + q[5] * y), q[7]];
+        let (a, b, e, f, mut quartic) = (linear(&second), constant(&second), linear(first), constant(first), [0; 5]);
+        for (sign, [u, v, w]) in [(1, [&first[9..], &b, &b]), (p - 1, [&e, &a, &b]), (1, [&f, &a, &a])] {
+            for (i, u) in u.iter().enumerate() {
+                for (j, v) in v.iter().enumerate() {
+                    w.iter().zip(&mut quartic[i + j..]).for_each(|(w, sum)| *sum += sign * u * v * w);
+                }
+            }
+        }
+        let r = quartic.map(reduce);
+        for z in heights.filter(|z| reduce((((r[4] * z + r[3]) * z + r[2]) * z + r[1]) * z + r[0]) == 0) {
+            let ([a, e], [b, f]) =
+                ([a, e].map(|g| reduce(g[0] + g[1] * z)), [b, f].map(|g| reduce(g[0] + (g[1] + g[2] * z) * z)));
+            let candidates = match (a, b) {
+                (0, 0) => 0..p,
+                (0, _) => continue,
+                _ => {
+                    let w = reduce((p - b) * u64::from(modulus.invert(a as u32)));
+                    w..w + 1
+                }
+            };
+            points.extend(candidates.filter(|w| reduce((first[9] * w + e) * w + f) == 0).map(|w| vec![x, y, z, w]));
+        }
+        if points.len() > limit {
+            return None;
+        }
+    }
+    points.extend((first[9] == 0).then(|| vec![0, 0, 0, 1]));
     Some(points)
 }
 
@@ -117,5 +162,29 @@ impl Walk {
                 (column..=n + i).for_each(|c| other[c] = modulus.mul_add(ratio, row[c], other[c]));
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Random;
+
+    #[test]
+    fn both_methods_agree_on_pairs_of_quadrics_of_every_shape() {
+        let (random, mut compared) = (&mut Random::new(1), 0);
+        for round in 0..600 {
+            // Sparse quadrics give cones, lines and planes.
+            let (p, density) = ([2, 3, 5, 7, 13][round % 5], [2, 3, 10][round % 3]);
+            let quadrics = Matrix::from_fn(2, 10, |_, _| if random.below(10) < density { random.below(p) } else { 0 });
+            let general = quadric_points(4, &quadrics, p, usize::MAX, &Control::new()).unwrap();
+            if let Some((mut first, mut second)) = pair_points(&quadrics, p, usize::MAX).zip(general) {
+                first.sort();
+                second.sort();
+                assert_eq!(first, second, "{quadrics:?} modulo {p}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 400);
     }
 }
