@@ -20,13 +20,16 @@ use std::sync::Arc;
 /// The prime of the filter is between these, above all levels.
 const FILTER_PRIMES: (u64, u64) = (1 << 13, 1 << 15);
 
+/// The cover at a prime of degree one, and the images of the basis there.
+type PrimeCover = (Arc<Cover>, Vec<u64>);
+
 struct Cubic<'a> {
     model: &'a Model<BaseField>,
     integers: &'a Integers,
     /// The coordinates of the coefficients, in lexicographic order.
     coefficients: Vec<Vec<Integer>>,
-    /// The best cover above each prime number, with the images of the basis.
-    covers: Memo<u64, Option<(Arc<Cover>, Vec<u64>)>>,
+    /// The best cover above each prime number.
+    covers: Memo<u64, Option<PrimeCover>>,
 }
 
 /// Vectors of three integers on the cubic, among them the smallest of each point up to the bound; or the first of them.
@@ -72,7 +75,7 @@ impl Cubic<'_> {
             .ok_or_else(|| Error::LimitExceeded("the field has too few small primes of degree one for a search".into()))
     }
 
-    fn cover(&self, p: u64, control: &Control) -> Result<Option<(Arc<Cover>, Vec<u64>)>> {
+    fn cover(&self, p: u64, control: &Control) -> Result<Option<PrimeCover>> {
         let (k, width) = (Residues::new(p, digits(3, p)), (3 * self.integers.field.degree()).next_multiple_of(6));
         let mut covers = Vec::new();
         for images in self.integers.images(p, digits(3, p)) {

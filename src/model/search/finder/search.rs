@@ -118,12 +118,7 @@ impl Finder {
         Cost::typical(degree, curve).reach(microseconds)
     }
 
-    /// About the microseconds that a search to this height takes, if it finds nothing.
-    pub(crate) fn time(&self, height: f64) -> f64 {
-        self.cost.best(height).1
-    }
-
-    /// The height for which the search takes this time.
+    /// The height to which a search that finds nothing takes about so many microseconds.
     pub(crate) fn reach(&self, microseconds: f64) -> f64 {
         self.cost.reach(microseconds)
     }

@@ -163,7 +163,7 @@ fn threads_limits_and_wrong_models() {
     let (example, control) = (Example::new(GENERATORS[0].0, GENERATORS[0].1), Control::new());
     let finder = example.finder(6, false).0;
     assert_eq!(finder.find(400.0, &control.clone().with_jobs(3)), finder.find(400.0, &control));
-    assert!((finder.time(finder.reach(1e6)) / 1e6 - 1.0).abs() < 0.01);
+    assert!((finder.reach(1e9) - finder.reach(1e8) - 30.0 * 10f64.ln()).abs() < 0.1);
     assert!(matches!(finder.find(1e4, &control), Err(Error::LimitExceeded(_))));
     let other = Model::from_ints(&[3, 4, 5, 0, 0, 0, 0, 0, 0, 0]).unwrap();
     assert!(matches!(Finder::new(&other, &example.minimal, &control), Err(Error::InvalidInput(_))));

@@ -2,8 +2,6 @@
 //!
 //! Wrapping arithmetic is a homomorphism from Z, so it never rules out a true zero, whatever the sizes.
 
-#![expect(clippy::needless_range_loop, reason = "loops by index are inlined and vectorised at every level")]
-
 use super::doubles::Modulus;
 use super::enumerate::{coefficient_bounds, for_each_line};
 use super::reduced::{Lattice, Shape};
@@ -75,7 +73,7 @@ impl Filter {
                     zeros_on_line(form, c, last, visit);
                 });
             }
-            Equation::Reduced(cubic, units, q) if N % 6 == 0 => {
+            Equation::Reduced(cubic, units, q) if N.is_multiple_of(6) => {
                 let (residues, mut images) = (lattice.basis.residues(Modulus::new(q.get().into())), [[0i64; N]; 3]);
                 for i in 0..frame.rank.min(N) {
                     for (residue, unit) in residues[i].iter().zip(units) {

@@ -1,7 +1,5 @@
 //! A reduced lattice, cut down to the sublattice that its vectors in a region span.
 
-#![expect(clippy::needless_range_loop, reason = "loops by index are inlined and vectorised at every level")]
-
 use super::basis::Basis;
 use super::doubles::{Square, combination, identity};
 use super::frame::{Frame, MARGIN, MAX_CONDITION};
