@@ -43,9 +43,13 @@ impl Reduction {
     }
 
     /// One of each pair ± of points, by their abscissas.
+    ///
+    /// They start at a fraction. A small integer may be the abscissa of a point of small order for all q, as 0 is if j = 0.
     fn points(&self) -> impl Iterator<Item = WordPoint> {
         let (q, [a, b]) = (self.q, self.coefficients);
-        (0..q.get()).filter_map(move |x| Some(Some((x, q.sqrt(q.mul_add(q.mul_add(x, x, a), x, b))?))))
+        (q.get() / 3..q.get())
+            .chain(0..q.get() / 3)
+            .filter_map(move |x| Some(Some((x, q.sqrt(q.mul_add(q.mul_add(x, x, a), x, b))?))))
     }
 
     fn neg(&self, point: WordPoint) -> WordPoint {

@@ -16,8 +16,9 @@ use crate::{Control, Error, Result};
 const FIRST_PRIME: u32 = 40;
 /// A division is tried when a combination has survived characters with this many bits of information.
 const PATIENCE: f64 = 16.0;
-/// So many divisions may fail, each after twice the patience of the last, before a prime is given up.
-const MAX_DIVISIONS: u32 = 6;
+/// So many divisions may fail, each after twice the patience of the last, before a prime is given up. With an
+/// isogeny of degree p, some points show only where all of E\[p\] is rational, which is one large prime in about p².
+const MAX_DIVISIONS: u32 = 12;
 /// About one reduction in p has a character of order p. This many times the expected number are used at most.
 const MAX_EFFORT: usize = 64;
 /// So many reductions pass between two polls.

@@ -132,6 +132,21 @@ fn the_torsion_and_the_regulator_are_given() {
 }
 
 #[test]
+fn points_that_few_reductions_tell_from_multiples_of_seven_are_saturated() {
+    for text in ["-2489,-7146180,-6009937380,0,0", "-919,-5027680,-6158908000,0,0"] {
+        let found = bounds_with(text, RankOptions::new().with_n(2).with_bound(30_000), &Options::new());
+        assert!(found.lower > 0 && found.torsion == [7] && found.saturated, "{text}");
+    }
+}
+
+#[test]
+fn a_discriminant_on_which_a_first_elliptic_curve_fails_is_factored() {
+    let text = "1,0,0,-49120645851475638731970373386979220272767980,\
+        173347811148756476154362314221308788638983020154010754956574784400";
+    assert_eq!(bounds_with(text, RankOptions::new().with_n(2).with_bound(1000), &Options::new()).upper, Some(3));
+}
+
+#[test]
 fn a_field_with_no_small_split_prime_holds_nothing_up() {
     assert_eq!((bounds("0,0,0,0,-163").lower, bounds("0,0,0,0,-163").upper), (1, Some(1)));
 }
