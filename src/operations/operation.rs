@@ -27,6 +27,7 @@ pub struct Operation {
     pub examples: &'static [&'static str],
     run: fn(&Call, &Report) -> Result<()>,
     check: fn(&Arguments) -> Result<()>,
+    other_kind: fn(&Arguments) -> Option<Kind>,
 }
 
 impl Operation {
@@ -36,7 +37,7 @@ impl Operation {
         parameters: &'static [Parameter],
         run: fn(&Call, &Report) -> Result<()>,
     ) -> Self {
-        Operation { name, summary, listed: parameters, examples: &[], run, check: |_| Ok(()) }
+        Operation { name, summary, listed: parameters, examples: &[], run, check: |_| Ok(()), other_kind: |_| None }
     }
 
     pub(super) const fn with_examples(self, examples: &'static [&'static str]) -> Self {
@@ -46,6 +47,11 @@ impl Operation {
     /// Adds a test of the arguments that needs no input. For the program, its failure is a wrong call.
     pub(super) const fn with_check(self, check: fn(&Arguments) -> Result<()>) -> Self {
         Operation { check, ..self }
+    }
+
+    /// Lets a single input be of another kind with some arguments, if it is not of its own.
+    pub(super) const fn with_other_kind(self, other_kind: fn(&Arguments) -> Option<Kind>) -> Self {
+        Operation { other_kind, ..self }
     }
 
     /// Its arguments, of which the first is its input. It also accepts `proof`, `method`, `jobs` and `timeout`.
@@ -76,7 +82,10 @@ impl Operation {
 
     /// Reads one input.
     pub fn read(&self, text: &str, arguments: &Arguments) -> Entry<Input> {
-        Input::read(self.listed[0].kind, text, self.field(arguments))
+        let read = |kind| Input::read(kind, text, self.field(arguments));
+        let entry = read(self.listed[0].kind);
+        let other = (self.other_kind)(arguments).filter(|_| entry.value.is_err()).map(read);
+        other.filter(|other| other.value.is_ok()).unwrap_or(entry)
     }
 
     /// Reads an input from each row of a file.

@@ -4,6 +4,7 @@ mod batches;
 mod commands;
 mod composite;
 mod fields;
+mod four;
 mod scripts;
 
 use serde_json::{Value, json};

@@ -9,7 +9,7 @@ use crate::number_field::GlobalField;
 use crate::operations::call::{Arguments, Call};
 use crate::operations::listing::{LIMIT, Listing};
 use crate::operations::operation::Operation;
-use crate::operations::parameter::{CURVE, METHOD, PROOF, Parameter};
+use crate::operations::parameter::{CURVE, Kind, METHOD, PROOF, Parameter};
 use crate::operations::report::Report;
 use crate::operations::value::{Notation, Value};
 use crate::{Error, Result};
@@ -35,10 +35,12 @@ pub(super) const DESCENT: Operation = Operation::new(
     run,
 )
 .with_check(check_method)
+.with_other_kind(|arguments| (arguments.degree(&N) == 4).then_some(Kind::Model))
 .with_examples(&[
     "'[1,1,0,-1154,-15345]'",
     "-n 2 --maps --format gp 'y^2 = x^3 + 7823'",
     "-n 5 --limit 1 '[1,-1,0,-332311,-73733731]'",
+    "-n 4 'y^2 = -18x^4 + 116x^3 + 48x^2 - 12x + 30'",
     "-n 6 --bound 1000 'y^2 = x^3 + 7823'",
     "--modulo '[[0,0]]' '[0,1,1,-2,0]'",
 ]);
@@ -58,6 +60,10 @@ fn run(call: &Call, report: &Report) -> Result<()> {
     let n = call.arguments.degree(&N);
     match call.input.curve_over_field(call.control())? {
         Some(curve) => list_coverings(&curve, call, report),
+        None if call.input.model().is_ok() => match call.arguments.text(&BOUND) {
+            None => super::lift::run(call, report),
+            Some(_) => Err(Error::Unsupported("a bound needs a curve: give the lifts of a quartic to `search`".into())),
+        },
         None if is_composite(n) => composite::descent(n, &MODULO, call.arguments.flag(&MAPS), call, report),
         None => list_coverings(call.input.curve()?, call, report),
     }

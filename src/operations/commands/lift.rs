@@ -32,7 +32,7 @@ pub(super) const LIFT: Operation = Operation::new(
 )
 .with_examples(&["'y^2 = -18x^4 + 116x^3 + 48x^2 - 12x + 30'", "'y^2 = 2x^4 - 34'"]);
 
-fn run(call: &Call, report: &Report) -> Result<()> {
+pub(super) fn run(call: &Call, report: &Report) -> Result<()> {
     let model = call.input.model()?;
     if model.degree() != 2 {
         return Err(Error::invalid(format!("a model of degree 2 is needed, not one of degree {}", model.degree())));
