@@ -8,6 +8,9 @@ use crate::model::{Factors, Model, general_positions};
 use crate::number_field::{FieldElement, MaximalOrder, NumberField};
 use crate::{Control, Error, Integer, Rational, Result};
 
+/// The microseconds in which one value of a large quartic is found not to be easy.
+const COST_PER_POSITION: f64 = 60.0;
+
 /// An element of A, on each of its fields.
 pub(super) type Element = Vec<FieldElement>;
 
@@ -26,9 +29,19 @@ pub(super) struct QuarticAlgebra {
 impl QuarticAlgebra {
     /// The algebra of an integral quartic whose discriminant has no primes but these.
     pub(super) fn new(quartic: &[Integer], ramified: &[Integer], control: &Control) -> Result<Self> {
+        // The values of a reducible quartic are easy only factor by factor.
+        let parts = Poly::new(&ZZ, quartic.iter().rev().cloned().collect()).irreducible_factors();
         for (quartic, change) in general_positions(&ZZ, quartic) {
-            control.check()?;
-            let Some(primes) = easy_prime_divisors(&quartic[0], ramified) else { continue };
+            control.spend(COST_PER_POSITION)?;
+            let (x, z) = (&change[(0, 0)], &change[(1, 0)]);
+            let value = |f: &Poly<Integer>| {
+                let terms = f.coefficients().iter().rev().zip(0..);
+                terms.fold(Integer::ZERO, |sum, (c, power)| sum * x + c * z.pow(power))
+            };
+            let mut values = parts.iter().map(|(f, _)| value(f)).chain([quartic[0].clone()]);
+            let Some(primes) = values.try_fold(ramified.to_vec(), |primes, n| easy_prime_divisors(&n, &primes)) else {
+                continue;
+            };
             let factors = Factors::new(Poly::new(&QQ, quartic.iter().rev().map(Rational::from).collect()))?;
             let orders = factors.fields.iter().map(|k| MaximalOrder::new(k, Some(&primes), control));
             return Ok(QuarticAlgebra { orders: orders.collect::<Result<_>>()?, quartic, change, factors, primes });
@@ -87,5 +100,20 @@ impl QuarticAlgebra {
         let upper = |form: &Matrix<Rational>| (0..4).flat_map(|i| form.row(i)[i..].to_vec()).collect::<Vec<_>>();
         let coefficients = forms.iter().flat_map(|form| Rational::primitive_part(&upper(form))).map(Rational::from);
         Ok(Model::new(QQ, coefficients.collect())?.minimised_and_reduced(&self.primes, control)?.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_quartic_with_four_roots_is_soon_in_position() {
+        let factor = |k: i64| Poly::new(&ZZ, vec![k.into(), (&Integer::ONE << 120) + k]);
+        let product = [2, 3, 5].into_iter().fold(factor(1), |product, k| product.mul(&ZZ, &factor(k)));
+        let quartic: Vec<Integer> = product.coefficients().iter().rev().cloned().collect();
+        let algebra =
+            QuarticAlgebra::new(&quartic, &[2.into(), 3.into()], &Control::new().with_allowance(1e6)).unwrap();
+        assert!(algebra.primes.iter().fold(algebra.quartic[0].abs(), |rest, p| rest.remove(p).1).is_one());
     }
 }
