@@ -41,6 +41,13 @@ fn maps_to_its_class(group: &SelmerGroup, covering: &Covering, bound: u64) -> bo
 }
 
 #[test]
+fn descents_end_in_the_field_of_discriminant_minus_163() {
+    assert_eq!(["[163,0]", "[40,41]"].map(|curve| group(curve, 2).dimension()), [2, 1]);
+    // The kernel of its 3-isogeny lies in that field, and its rank is 1.
+    assert_eq!(group("[0,-163]", 3).dimension(), 1);
+}
+
+#[test]
 fn two_and_three_descent_match_the_tables_and_give_soluble_models() {
     for (n, table) in [(2, SELMER_2), (3, SELMER_3)] {
         let mut with_points = 0;

@@ -29,7 +29,7 @@ const CLEAR_GAIN: f64 = 4.0;
 /// A way to find relations.
 pub(super) enum Method<'a> {
     Rounds,
-    Sieve(Shape<'a>),
+    Sieve(Box<Shape<'a>>),
 }
 
 /// The time for L(S, p), or for odd p the eigenspace that a descent needs. It is infinite if the field is refused.
@@ -81,5 +81,5 @@ pub(super) fn choose_method(frame: &Frame, orbit: usize, proof: Proof) -> Result
     }
     let sieve = Parameters::new(&shape).cost / orbit as f64;
     let is_faster = shape.norm_bits > CROSSOVER[0] + CROSSOVER[1] * n.log2() || CLEAR_GAIN * sieve < rounds;
-    Ok(if is_faster { (Method::Sieve(shape), sieve) } else { (Method::Rounds, rounds) })
+    Ok(if is_faster { (Method::Sieve(Box::new(shape)), sieve) } else { (Method::Rounds, rounds) })
 }

@@ -67,8 +67,11 @@ impl PowerClasses {
     ) -> Result<Self> {
         use super::cost::Method;
         let (frame, projector, s) = prepare(order, s, p, eigenspace)?;
-        let method =
-            if is_sieved { Method::Sieve(crate::number_field::relations::Shape::new(&frame)) } else { Method::Rounds };
+        let method = if is_sieved {
+            Method::Sieve(crate::number_field::relations::Shape::new(&frame).into())
+        } else {
+            Method::Rounds
+        };
         let (base, span, assumptions) = search(&frame, &projector, &s, (method, 1e6), Proof::Grh, control)?;
         Self::from_basis(frame, projector, Basis::of_span(base, span), assumptions, control)
     }

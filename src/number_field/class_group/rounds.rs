@@ -135,13 +135,15 @@ impl<'a> Collector<'a> {
         for index in 0..wanted {
             self.searches += 1;
             let seed = self.searches;
-            jobs.push(match free.get(index).filter(|_| self.stall < LONG_STALL || (seed + 1) % WANDERING != 0) {
-                Some(&column) => {
-                    self.visits[column] += 1;
-                    (self.base.columns[column], (self.visits[column] - 1).min(1) + effort, seed as u64)
-                }
-                None => (seed % self.base.primes.len(), 1 + effort, seed as u64),
-            });
+            jobs.push(
+                match free.get(index).filter(|_| self.stall < LONG_STALL || !(seed + 1).is_multiple_of(WANDERING)) {
+                    Some(&column) => {
+                        self.visits[column] += 1;
+                        (self.base.columns[column], (self.visits[column] - 1).min(1) + effort, seed as u64)
+                    }
+                    None => (seed % self.base.primes.len(), 1 + effort, seed as u64),
+                },
+            );
         }
         jobs
     }

@@ -33,7 +33,7 @@ const LN_DISCRIMINANT_PER_SYMBOL: f64 = 8.0;
 /// The most eliminations. The first nearly always succeeds, and each failure widens the regions by a dimension.
 const MOST_FAILURES: usize = 48;
 /// The part of the columns of all large primes that relations must number before they are enough, for progress.
-const LARGE_SHARE: f64 = 0.22;
+const LARGE_SHARE: f64 = 0.2;
 /// The microseconds of elimination, for the cube of the number of dense columns.
 const COST_PER_CUBE: f64 = 1e-6;
 

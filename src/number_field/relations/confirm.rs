@@ -66,7 +66,8 @@ impl<'a> Confirmer<'a> {
             return None;
         }
         let mut suspects = powers().filter_map(|(q, _)| q.to_u64()).chain(self.unsieved.iter().map(|entry| entry.0));
-        let remove = |rest, q| std::iter::successors(Some(rest), |a: &u64| (a % q == 0).then(|| a / q)).last();
+        let remove =
+            |rest, q: u64| std::iter::successors(Some(rest), |a: &u64| a.is_multiple_of(q).then(|| a / q)).last();
         let rest = suspects.try_fold(cofactor, remove)?;
         Some(Candidate { element, valuations, cofactor, rest })
     }

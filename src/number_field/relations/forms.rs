@@ -72,8 +72,8 @@ impl Forms {
                 }
                 carry = 1.0;
             }
-            for i in 0..used {
-                sum[i] = self.reduce(i, sum[i]);
+            for (i, a) in sum[..used].iter_mut().enumerate() {
+                *a = self.reduce(i, *a);
             }
         }
     }

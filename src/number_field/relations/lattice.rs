@@ -80,7 +80,7 @@ impl<'a> Lattice<'a> {
         self.points.iter_rows().map(|row| row.iter().map(|a| a * a).sum()).collect()
     }
 
-    /// The logarithm of the index from which on a sublattice can be round. Below it, short vectors of this one dominate.
+    /// The logarithm of the index from which on a sublattice can be round. Below it, our short vectors dominate.
     pub(crate) fn ln_skew(&self) -> f64 {
         let lengths = self.squared_lengths();
         let longest = lengths.iter().fold(0.0, |longest: f64, &length| longest.max(length));

@@ -70,11 +70,8 @@ fn fill(chunk: &Forms, elements: &Coordinates, rows: &mut [[u32; WIDTH]]) {
     let (used, mut residues, mut scale) = (chunk.used(), [0.0; WIDTH], [-1.0; WIDTH]);
     chunk.residues(elements, 0, &mut residues);
     // The inverse is the power q − 2. The bits of the exponent come from halving it.
-    let (mut square, mut exponent, mut largest) = (residues, [0.0; WIDTH], 1.0);
-    for i in 0..used {
-        exponent[i] = (chunk.moduli[i] - 2.0).max(1.0);
-        largest = exponent[i].max(largest);
-    }
+    let (mut square, mut exponent) = (residues, chunk.moduli.map(|q| (q - 2.0).max(1.0)));
+    let largest = exponent.iter().copied().fold(1.0, f64::max);
     for _ in 0..=(largest as u32).ilog2() {
         for i in 0..used {
             let half = exponent[i] * 0.5 - 0.25 + ROUND - ROUND;

@@ -18,7 +18,7 @@ pub(crate) struct LargePrime {
 }
 
 impl LargePrime {
-    /// For each of these prime numbers, the only prime above it that divides x, if that has degree one and a full orbit.
+    /// Above each of these prime numbers, the only prime that divides x, if that has degree one and a full orbit.
     pub(super) fn dividing(frame: &Frame, projector: &Projector, x: &[Integer], below: &[u64]) -> Option<Vec<Self>> {
         if below.is_empty() {
             return Some(Vec::new());

@@ -1,8 +1,8 @@
 //! The number field sieve: relations from the few short directions of skew ideals, with up to two large primes.
 //!
-//! `shape` finds the ideal with the smallest norms, and `parameters` the sizes that suit it. `siever` takes one multiple
-//! of it after another: `region` chooses the points, `fractions` finds their residues, `hits` sieves, `screen` keeps
-//! the points with small cofactors, and `large_prime` splits those. `checkpoint` keeps the results.
+//! `shape` finds the ideal with the smallest norms, and `parameters` the sizes that suit it. `siever` takes one
+//! multiple of it after another: `region` chooses the points, `fractions` finds their residues, `hits` sieves, `screen`
+//! keeps the points with small cofactors, and `large_prime` names their primes. `checkpoint` keeps the results.
 
 mod checkpoint;
 mod fractions;

@@ -1,6 +1,6 @@
 //! The points of a lattice that are sieved: the sums i·b₀ + u + v, for i in an interval and u, v in two lists.
 //!
-//! The lists hold the shortest combinations of disjoint sets of axes, so the region is close to a ball in any dimension.
+//! The lists hold the shortest combinations of disjoint sets of axes, so the region is near a ball in any dimension.
 //! An axis is a multiple of a basis vector. The points with one v make a plane, which fits the first cache.
 
 use super::shape::{OUT_OF_REACH, Spread, width};

@@ -14,7 +14,7 @@ pub(super) const LEAST_SIEVED: u32 = 32;
 /// The most lanes that are left out for that reason.
 pub(super) const UNSIEVED_LANES: usize = 32;
 /// One point in so many has its norm estimated. More find a few more relations, for more time than these are worth.
-const SELECTIVITY: usize = 96;
+const SELECTIVITY: usize = 64;
 /// The sums that are sampled to find that share.
 const SAMPLE: usize = 4096;
 /// The bits allowed for powers of primes, primes of higher degree, and rounding.

@@ -1,4 +1,4 @@
-//! One task of the sieve: choose an ideal that a special prime divides, sieve a region of it, and confirm what survives.
+//! One task of the sieve: choose an ideal that a special prime divides, sieve a region, and confirm what survives.
 
 use super::checkpoint::{Checkpoint, checksum};
 use super::fractions::{Fractions, SievedPrimes};
@@ -208,7 +208,7 @@ impl<'a> Siever<'a> {
             let divisors: Vec<usize> = indices
                 .filter(|&index| self.base.primes[index].form().is_some_and(|(q, form)| q.dot(&element, form) == 0))
                 .collect();
-            let limit = self.parameters.cofactor_bound * ROOM_FOR_POWERS;
+            let limit = self.parameters.cofactor_bound.saturating_mul(ROOM_FOR_POWERS);
             let candidate = self.confirmer.candidate(element, (factors, 1), &divisors, limit)?;
             let (rest, below) = (candidate.rest, self.large_primes(candidate.rest)?);
             let large = LargePrime::dividing(self.frame, self.projector, &candidate.element, &below)?;
@@ -223,7 +223,9 @@ impl<'a> Siever<'a> {
         let factors = match n {
             1 => Vec::new(),
             _ if n <= large_bound => vec![n],
-            _ if n > cofactor_bound || n <= self.base.bound.pow(2) || n % 2 == 0 || is_word_prime(n) => return None,
+            _ if n > cofactor_bound || n <= self.base.bound.pow(2) || n.is_multiple_of(2) || is_word_prime(n) => {
+                return None;
+            }
             _ => split_word(n).filter(|&a| a * a != n).map(|a| vec![a, n / a])?,
         };
         let is_large = |q: &u64| (self.base.bound + 1..=large_bound).contains(q) && !self.beyond_bound.contains(q);
