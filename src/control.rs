@@ -60,7 +60,7 @@ impl Control {
         self
     }
 
-    /// Allows `jobs` threads, the caller's included. Results do not depend on it.
+    /// Allows `jobs` threads, the caller's included. Results do not depend on it, unless a host factors integers.
     #[must_use]
     pub fn with_jobs(mut self, jobs: usize) -> Self {
         self.extra_jobs = jobs.saturating_sub(1);

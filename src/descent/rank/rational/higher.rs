@@ -12,7 +12,11 @@ use crate::descent::rank::state::State;
 use crate::model::{Finder, Model};
 use crate::{Error, Result};
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, TryLockError};
+use std::time::Duration;
+
+/// How long a thread sleeps between two polls while another finds a lift.
+const POLL_INTERVAL: Duration = Duration::from_micros(200);
 
 /// The descents above the 2-Selmer group of one curve.
 #[derive(Clone)]
@@ -44,9 +48,19 @@ impl Higher {
         options: &Options,
     ) -> Result<Option<Model<Rationals>>> {
         let survivor = {
-            let mut known = self.lifts.lock().unwrap_or_else(PoisonError::into_inner);
+            // Only the calling thread asks the host whether to cancel, so it must not block.
+            let mut known = loop {
+                match self.lifts.try_lock() {
+                    Ok(known) => break known,
+                    Err(TryLockError::Poisoned(error)) => break error.into_inner(),
+                    Err(TryLockError::WouldBlock) => options.control().check()?,
+                }
+                std::thread::sleep(POLL_INTERVAL);
+            };
             if !known.contains_key(element) {
-                known.insert(element.to_vec(), self.survivor(element, has_sha, options)?.map(Arc::new));
+                // Which lifts were done before a failure depends on the threads, so none is kept.
+                let survivor = self.survivor(element, has_sha, options).inspect_err(|_| known.clear())?;
+                known.insert(element.to_vec(), survivor.map(Arc::new));
             }
             known[element].clone()
         };
