@@ -66,8 +66,12 @@ fn written(text: &str, system: &System<Rational>, placement: Placement, model: M
         return Err(fault(text, &format!("does not depend on {}: leave that letter out", system.letters[unused])));
     }
     let weierstrass = (model.degree() == 3).then(|| Weierstrass::new(&QQ, system)).flatten();
+    // Points of a curve are written [x, y], which would mislead if the cubed letter is y.
+    let is_swapped = |placement: &Placement| placement[0].is_some_and(|i| system.letters[i].eq_ignore_ascii_case("y"));
     let (equation, placement) = match weierstrass {
-        Some(shape) if shape.u == 1 => (Equation::from_curve(shape.curve(&RATIONAL)?), shape.placement),
+        Some(shape) if shape.u == 1 && !is_swapped(&shape.placement) => {
+            (Equation::from_curve(shape.curve(&RATIONAL)?), shape.placement)
+        }
         Some(shape) if shape.placement != placement => {
             let cubic = homogenise(&QQ, &place(&QQ, &system.forms[0], &shape.placement), 1, 3);
             (Equation::from_model(Model::from_equations(QQ, cubic.as_slice())?)?, shape.placement)

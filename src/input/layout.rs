@@ -97,7 +97,8 @@ impl Layout {
         let second_pair =
             || rest.iter().find(|cell| self.is_curve && is_pair(input) && is_pair(cell) && !is_description(cell));
         let differs = |cell: &&String| *cell != input && !self.is_same(input, cell);
-        let formula = || rest.iter().filter(|cell| self.is_formula(cell) && self.can_parse(cell)).find(differs);
+        let is_rival = |cell: &&String| (self.is_formula(cell) && self.can_parse(cell)) || constrains(cell, input);
+        let formula = || rest.iter().filter(is_rival).find(differs);
         match vectors.find(differs).or_else(second_pair).or_else(formula) {
             Some(other) => {
                 let cure = "keep one, or name the columns in a header";
@@ -158,6 +159,13 @@ impl Layout {
     fn is_same(&self, a: &str, b: &str) -> bool {
         self.is_curve && parse_curve(a).is_ok_and(|curve| parse_curve(b) == Ok(curve))
     }
+}
+
+/// Whether a cell is a further equation in an unknown of a formula, and no note such as `rank=1`.
+pub(super) fn constrains(cell: &str, formula: &str) -> bool {
+    let letters = |text: &str| variables(&[text]).unwrap_or_default();
+    let has_no_word = cell.split(|c: char| !c.is_alphabetic()).all(|run| run.len() <= 2 || is_monomial(run));
+    cell.contains('=') && has_no_word && letters(cell).iter().any(|letter| letters(formula).contains(letter))
 }
 
 fn is_pair(cell: &str) -> bool {

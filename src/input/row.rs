@@ -3,7 +3,7 @@
 use super::field::{FieldLabel, parse_field};
 use super::header::{Header, cells};
 use super::label::Label;
-use super::layout::{Found, Layout, as_vector, is_name, is_number, label_among};
+use super::layout::{Found, Layout, as_vector, constrains, is_name, is_number, label_among};
 use super::text::{assignment, fault, find, inside, is_monomial, is_product_of, split, statement, unquote};
 use crate::{Error, Result};
 use serde_json::Value;
@@ -38,7 +38,8 @@ impl Layout {
         if split(row, ' ').len() == cells.len() && find(row, |c| "\t;,|".contains(c)).is_none() {
             return self.in_words(row);
         }
-        if !self.is_curve && cells.iter().all(|cell| self.is_formula(cell)) {
+        let is_tied = |cell: &str| cells.iter().any(|other| self.is_formula(other) && constrains(cell, other));
+        if !self.is_curve && cells.iter().all(|cell| self.is_formula(cell) || is_tied(cell)) {
             return self.in_words(row);
         }
         // Spaces may separate the first cells, and tabs or commas the others.

@@ -6,6 +6,7 @@ mod composite;
 mod fields;
 mod four;
 mod scripts;
+mod systems;
 
 use serde_json::{Value, json};
 use std::io::Write;

@@ -126,6 +126,8 @@ fn the_lower_bound_does_not_wait_for_a_class_group() {
 fn the_torsion_and_the_regulator_are_given() {
     let found = bounds("0,0,0,-73705,-7526231");
     assert!(found.saturated && (found.regulator.unwrap().to_f64() - 248.98742).abs() < 1e-5);
+    let found = bounds("1,0,0,-5818216808130,5401285759982786436");
+    assert!(found.saturated && (found.regulator.unwrap().to_f64() - 184808.2986).abs() < 1e-4);
     let (found, curve) = (bounds("1,0,0,-1070,7812"), curve("1,0,0,-1070,7812"));
     assert_eq!((found.torsion, found.regulator.unwrap().to_f64()), (vec![8, 2], 1.0));
     assert!(!curve.multiple(4, &found.torsion_points[0]).is_origin());

@@ -191,7 +191,11 @@ impl Images {
 }
 
 fn images(equation: &Equation, solution: &Solution, requests: &Requests) -> Result<Vec<Images>> {
-    let Some(map) = &solution.parametrisation else { return Ok(Vec::new()) };
+    let Some(map) = &solution.parametrisation else {
+        let lines = vec!["no point of the equation is known, so the points of E have no preimages".into()];
+        let none = Images { field: "preimages", values: Vec::new(), lines };
+        return Ok(requests.of_curve.as_ref().map(|_| none).into_iter().collect());
+    };
     let forward = |point: &Vec<Rational>| {
         let image = QQ.write_point(&map.to_curve(point)?);
         Ok((format!("{} maps to {}", equation.format_point(point), image.text()), image))
