@@ -8,8 +8,9 @@ use crate::{Assumptions, Control, Proof};
 use std::cell::RefCell;
 use std::time::Duration;
 
-/// The curve 147994bg3.
+/// The curves 147994bg3 and 322910o1.
 const HEIGHT_967: &str = "1,1,0,43093632390,-28460131438282348";
+const HEIGHT_1537: &str = "1,0,1,-134197847019,-18922168902851658";
 const RANK_15: &str = "1,0,1,-107404730164187455100283304999195859754632145403,\
     48976939778870435455584633601954124477725966045276826839333933204370006";
 
@@ -78,10 +79,10 @@ fn each_higher_descent_reaches_further() {
 
 #[test]
 fn an_open_rank_comes_with_the_height_searched_and_advice() {
-    let with_bound = |bound| bounds_with(HEIGHT_967, RankOptions::new().with_n(3).with_bound(bound), &Options::new());
+    let with_bound = |bound| bounds_with(HEIGHT_1537, RankOptions::new().with_n(2).with_bound(bound), &Options::new());
     let (first, second) = (with_bound(30_000), with_bound(300_000));
     assert_eq!((first.lower, first.upper), (0, Some(1)));
-    assert!(first.searched_height.unwrap() < second.searched_height.unwrap() && second.searched_height < Some(967.0));
+    assert!(first.searched_height.unwrap() < second.searched_height.unwrap() && second.searched_height < Some(1536.0));
     assert!(first.advice.unwrap().starts_with("a point is missing, unless Sha is infinite: allow all descents"));
     assert_eq!((bounds("0,0,1,-1,0").advice, bounds("0,0,1,-1,0").searched_height), (None, None));
 }
@@ -109,17 +110,14 @@ fn the_lines_through_a_point_give_its_quartic() {
 
 #[test]
 fn the_lower_bound_does_not_wait_for_a_class_group() {
-    let (text, most) = (RANK_15, RefCell::new(0));
-    let options = Options::new();
-    let update = |bounds: &RankBounds| {
-        *most.borrow_mut() = bounds.lower;
-        assert_eq!(bounds.upper, None);
-        if bounds.lower >= 8 {
-            options.control().cancel();
-        }
-    };
-    let outcome = rank_from(&curve(text), &[], &RankOptions::new().with_n(2), &options, update);
-    assert!(outcome.is_err_and(|error| error == Error::Cancelled) && most.take() >= 8);
+    let abscissas = "481320495458751899911030 817463948275693972001455 383582744258824596516100 \
+        -422511571742285267531345 8741466225735455214917530 1562105894575653430251955";
+    let curve = curve(RANK_15);
+    let known: Vec<_> = abscissas.split(' ').map(|x| curve.points_with_x(&x.parse().unwrap()).remove(0)).collect();
+    // Without GRH the cubic field is out of reach, so the other points come from the known ones.
+    let options = Options::new().with_proof(Proof::Unconditional);
+    let found = rank_from(&curve, &known, &RankOptions::new().with_n(2).with_bound(300_000), &options, |_| {}).unwrap();
+    assert!(found.lower >= 9 && found.upper.is_none(), "{}", found.lower);
 }
 
 #[test]

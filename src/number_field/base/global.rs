@@ -156,9 +156,4 @@ pub(crate) trait LocalRing: Clone + Debug + Send + Sync {
     ///
     /// `a` must be integral at P. It is the same root for all `digits`.
     fn sqrt(&self, a: &Self::Element, digits: u32) -> Result<Option<Self::Element>>;
-
-    /// The number of elements of the residue field.
-    fn norm(&self) -> Integer {
-        self.characteristic().pow(self.f())
-    }
 }

@@ -37,7 +37,7 @@ fn check_local_rings<K: GlobalField>(k: &K, random: &mut Random) {
         let (residues, places) = (local.residue_field(), 9 * i64::from(local.e()));
         let is_close = |a: &K::Element, b: &K::Element| local.valuation(&k.sub(a, b)).is_none_or(|v| v >= places);
         assert!(residues.is_one(&local.residue(&k.mul(local.uniformiser(), local.inverse_uniformiser()))));
-        assert!(k.primes_dividing(&[k.integer(&local.norm())], &Control::new()).unwrap().contains(&prime));
+        assert!(k.primes_dividing(&[k.integer(&k.prime_norm(&prime))], &Control::new()).unwrap().contains(&prime));
         let generator = k.second_generator(&prime).unwrap();
         for other in k.primes_above(local.characteristic()).unwrap() {
             let common = [&generator, &k.integer(local.characteristic())].map(|a| k.valuation(a, &other).unwrap_or(9));
