@@ -60,8 +60,9 @@ def outcome(program: Path, command: str, row: Row, timeout: float) -> tuple[str,
     """The kind of the outcome, its particulars, and the output."""
     field = ["--field", row["field"]] if "field" in row else []
     options = ["--json", "--jobs", "1", "--timeout", str(timeout), *field, row["a-invariants"]]
+    call = [str(program.resolve()), *shlex.split(command), *options]
     try:
-        run = subprocess.run([program, *shlex.split(command), *options], capture_output=True, timeout=timeout + GRACE)
+        run = subprocess.run(call, capture_output=True, timeout=timeout + GRACE)
     except subprocess.TimeoutExpired:
         return "hang", "", b""
     if run.returncode not in (0, 1) or b"panicked" in run.stderr or not run.stdout:

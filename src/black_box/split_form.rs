@@ -33,8 +33,11 @@ pub(crate) fn vectors_of_size(length: usize, radius: i64) -> impl Iterator<Item 
         .map(|v| v.into_iter().map(Integer::from).collect())
 }
 
-/// An orthogonal basis of a nondegenerate form, as rows, with its values.
-pub(crate) fn diagonalise<F: Field>(k: &F, gram: &Matrix<F::Element>) -> Option<(Matrix<F::Element>, Vec<F::Element>)> {
+/// An orthogonal basis, as rows, with its values.
+type Diagonal<T> = (Matrix<T>, Vec<T>);
+
+/// An orthogonal basis of a nondegenerate form.
+pub(crate) fn diagonalise<F: Field>(k: &F, gram: &Matrix<F::Element>) -> Option<Diagonal<F::Element>> {
     let (n, mut values) = (gram.rows(), Vec::new());
     let mut basis = Matrix::identity(k, n);
     let add = |basis: &mut Matrix<F::Element>, i: usize, c: &F::Element, j: usize| {

@@ -8,6 +8,9 @@ use crate::algebra::{Field, Rationals};
 use crate::curve::{Curve, Point};
 use crate::{Error, Rational, Result};
 
+/// The text of a point, and its coordinates.
+type Tuple<'a, T> = (&'a str, Vec<T>);
+
 /// The functions of GP, Sage and Magma that make a curve.
 pub(super) const CONSTRUCTORS: [&str; 4] = ["ellinit", "EllipticCurve", "elliptic_curve", "mwrank_EllipticCurve"];
 
@@ -115,7 +118,7 @@ impl<F: Field> Scalars<F> {
     }
 
     /// The text and the coordinates of each point in a list of points, or of a single point.
-    pub(super) fn tuples<'a>(&self, text: &'a str) -> Result<Vec<(&'a str, Vec<F::Element>)>> {
+    pub(super) fn tuples<'a>(&self, text: &'a str) -> Result<Vec<Tuple<'a, F::Element>>> {
         if text.is_empty() {
             return Err(Error::invalid("the list of points is empty: write [[x,y],...], or [] for none"));
         }

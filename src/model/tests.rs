@@ -1,5 +1,5 @@
 use super::{Model, Transformation};
-use crate::algebra::{Field, Matrix, PrimeField, QQ, Random, Rationals, Ring, ZZ};
+use crate::algebra::{Field, Matrix, PrimeField, QQ, Random, Rationals, ZZ};
 use crate::curve::{Curve, Isomorphism};
 use crate::{Control, Error, Integer, Rational};
 

@@ -9,7 +9,7 @@ const QUARTIC: &str = "y^2 = -18x^4 + 116x^3 + 48x^2 - 12x + 30";
 fn the_lift_of_a_quartic_shows_its_point() {
     let lift = record(&["lift", QUARTIC]);
     assert_fields(&lift, json!({"curve": ["0", "0", "0", "0", "7823"], "element": [1], "pairing": [0]}));
-    let [covering] = &items(&lift["coverings"])[..] else { panic!("{lift}") };
+    let [covering] = items(&lift["coverings"]) else { panic!("{lift}") };
     let quadrics = covering["coefficients"].to_string();
     assert_eq!(items(&record(&["search", &quadrics, "--bound", "10^4"])["points"]).len(), 1);
     assert_fields(&record(&["pair", &quadrics]), json!({"element": [1], "pairing": [0], "obstructed": false}));

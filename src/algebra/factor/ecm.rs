@@ -92,7 +92,7 @@ impl Plan {
     }
 
     fn new(&Round { first_bound, second_bound, wheel, .. }: &Round) -> Plan {
-        let is_unit = |j: &u64| [2, 3, 5, 7, 11].iter().all(|p| wheel % p != 0 || j % p != 0);
+        let is_unit = |j: &u64| [2, 3, 5, 7, 11].iter().all(|&p| !wheel.is_multiple_of(p) || !j.is_multiple_of(p));
         let babies: Vec<u64> = (1..wheel / 2).filter(is_unit).collect();
         let (mut multipliers, mut pairs) = (vec![1u64], vec![Vec::new(); (second_bound / wheel + 1) as usize]);
         for p in all_primes().take_while(|&p| p <= second_bound) {

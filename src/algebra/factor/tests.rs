@@ -164,7 +164,7 @@ fn a_coprime_base_spans_its_numbers() {
     for _ in 0..50 {
         let atoms: Vec<Integer> = (0..4).map(|_| random.integer_below(&mersenne(70)) + 2).collect();
         let mut product = || atoms.iter().map(|atom| atom.pow(random.below(4) as u32)).product::<Integer>();
-        let numbers = vec![product(), -product(), product()];
+        let numbers = [product(), -product(), product()];
         let base = coprime_base([&numbers[..], &[Integer::ZERO]].concat());
         assert!(numbers.iter().all(|n| base.iter().fold(n.abs(), |n, b| n.remove(b).1).is_one()));
         assert!(base.iter().enumerate().all(|(i, a)| base[..i].iter().all(|b| a.gcd(b).is_one())));

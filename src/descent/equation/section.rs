@@ -46,11 +46,13 @@ fn vertical<R: Ring>(model: &Model<R>, x: R::Element) -> (Matrix<R::Element>, Ma
     (operator, Matrix::from_entries(2, 3, vec![k.zero(), k.one(), k.zero(), x, k.zero(), k.one()]))
 }
 
+type Matrices<T> = (Matrix<T>, Matrix<T>);
+
 /// The matrices for the hyperplane that the columns of `basis` span.
 ///
 /// The values at the n points span the linear functions on cubic forms that vanish on the ideal, and multiplication by
 /// the ratio of the first two coordinates acts on these.
-fn spanned<F: Field>(model: &Model<F>, basis: &Matrix<F::Element>) -> Option<(Matrix<F::Element>, Matrix<F::Element>)> {
+fn spanned<F: Field>(model: &Model<F>, basis: &Matrix<F::Element>) -> Option<Matrices<F::Element>> {
     let (k, n, m) = (model.ring(), basis.rows(), basis.columns());
     let cubics = monomials(m, 3);
     let mut ideal = Matrix::from_rows(cubics.len(), []);

@@ -15,6 +15,9 @@ use crate::descent::{FourDescent, Options, RankBounds, RankOptions, rank_from};
 use crate::model::{Model, Transformation, search_reach};
 use crate::{Assumptions, Control, Error, Integer, Rational, Result};
 
+/// A search of a model up to a bound.
+type Search = fn(&Model<Rationals>, u64, &Control) -> Result<Vec<Vec<Rational>>>;
+
 /// The model as it was given is searched to this bound, for the points that anyone would see.
 const OBVIOUS_BOUND: u64 = 3;
 /// The microseconds for the search of the reduced model at the start, and for that before any descent.
@@ -142,11 +145,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The points of the given model that a search of the reduced one finds in about this time.
-    fn search(
-        &self,
-        microseconds: f64,
-        method: fn(&Model<Rationals>, u64, &Control) -> Result<Vec<Vec<Rational>>>,
-    ) -> Result<Vec<Vec<Rational>>> {
+    fn search(&self, microseconds: f64, method: Search) -> Result<Vec<Vec<Rational>>> {
         let reduced = &self.solution.reduced;
         let points = method(reduced, search_reach(reduced.degree(), microseconds), self.control)?;
         points.iter().take(MAX_FOUND).map(|point| self.on_given_model(point)).collect()

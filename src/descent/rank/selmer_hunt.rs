@@ -9,6 +9,9 @@ use crate::descent::{Options, SelmerGroup};
 /// One value of the pairing on Sel₂ costs so many quartics.
 const PAIRING_COST: f64 = 2.0;
 
+/// Prepares the search on the covering of one element.
+type Searcher<K> = fn(&SelmerGroup<K>, &[u8], &Options) -> Result<Search<K>>;
+
 /// The work to build a p-covering of a member.
 pub(super) fn covering_cost<K: Ground>(state: &State<K>, member: usize, p: u32) -> f64 {
     let least = match p {
@@ -25,13 +28,13 @@ pub(super) fn pairing_cost<K: Ground>(state: &State<K>, member: usize) -> f64 {
     PAIRING_COST * covering_cost(state, member, 2) * gap * (gap - 1.0) / 2.0
 }
 
-/// The hunt, if the p-descent on the member is done. `search` prepares the search on the covering of one element.
+/// The hunt, if the p-descent on the member is done.
 pub(super) fn selmer_hunt<K: Ground>(
     state: &mut State<K>,
     member: usize,
     p: u32,
     reach: Box<dyn Fn(f64) -> f64>,
-    search: fn(&SelmerGroup<K>, &[u8], &Options) -> Result<Search<K>>,
+    search: Searcher<K>,
 ) -> Result<Option<Hunt<K>>> {
     let Some(classes) = state.sites[member].classes(p) else { return Ok(None) };
     let (group, open) = (classes.group.clone(), classes.open.clone());

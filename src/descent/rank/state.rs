@@ -16,6 +16,9 @@ use std::sync::Arc;
 /// The known points are kept saturated at the primes of the descents and of the isogenies.
 const SMALL_PRIMES: [u32; 4] = [2, 3, 5, 7];
 
+/// A homomorphism from the points to a Selmer group.
+type ToGroup<'a, T> = dyn Fn(&Point<T>) -> Result<Vec<u8>> + 'a;
+
 /// The part of `rank` that depends on the base field.
 pub(super) trait Ground: GlobalField {
     /// What the descents that only this field has keep for each curve.
@@ -174,7 +177,7 @@ impl<'a, K: Ground> State<'a, K> {
         &mut self,
         member: usize,
         (p, dimension): (u32, usize),
-        image: &dyn Fn(&Point<K::Element>) -> Result<Vec<u8>>,
+        image: &ToGroup<K::Element>,
     ) -> Result<Images> {
         let points = self.points_on(member)?;
         let torsion = points.torsion().modulo(p);

@@ -4,7 +4,7 @@ use crate::model::{Model, Transformation};
 use crate::number_field::base::tests::{field, fields, small_integer};
 use crate::number_field::modules::{AtPrime, Local};
 use crate::number_field::{Arithmetic, BaseField, FieldElement, PrimeIdeal};
-use crate::{Control, Integer, Rational};
+use crate::{Control, Rational};
 
 fn random_model(k: &BaseField, n: usize, mut entry: impl FnMut(usize) -> FieldElement) -> Model<BaseField> {
     let mut sample = || Model::new(k.clone(), (0..4 + 2 * n).map(&mut entry).collect()).unwrap();
@@ -158,10 +158,7 @@ fn known_insoluble_places() {
     // A critical cubic stays insoluble at both primes above p ≡ 1, and at the one above p ≡ 5 modulo 8.
     for (p, count) in [(1_000_000_009, 2), (1_000_000_021, 1)] {
         let places = model(&[1, p, p * p, 0, 0, 0, 0, 0, 0, 0], &k.one()).insoluble_places(control).unwrap();
-        assert_eq!(
-            places.iter().filter(|place| matches!(place, Place::Ideal(q, _) if *q == Integer::from(p))).count(),
-            count
-        );
+        assert_eq!(places.iter().filter(|place| matches!(place, Place::Ideal(q, _) if *q == p)).count(), count);
     }
     // It ramifies in Q(∛7), where the cubic has a point.
     let pure = field(&[-7, 0, 0, 1]);

@@ -22,6 +22,7 @@ const KEPT: usize = 64;
 
 /// The lifts of an element of V, and the twist that takes the first to the sum of those of the basis.
 type Fibre = (Lifts, Vec<u8>);
+type LazyFibre = Arc<OnceLock<Fibre>>;
 
 /// The 4-Selmer group of an elliptic curve over Q.
 #[derive(Debug)]
@@ -33,7 +34,7 @@ pub(crate) struct FourSelmerGroup {
     lifts: Vec<OnceLock<Lifts>>,
     /// The points that give the basis of T.
     torsion: Vec<Lift>,
-    recent: Mutex<VecDeque<(Vec<u8>, Arc<OnceLock<Fibre>>)>>,
+    recent: Mutex<VecDeque<(Vec<u8>, LazyFibre)>>,
 }
 
 impl FourSelmerGroup {

@@ -28,8 +28,11 @@ pub(super) struct Higher {
     lift_cost: f64,
     /// Whether the effort has come to allow that work.
     is_lifting: bool,
-    lifts: Arc<Mutex<HashMap<Vec<u8>, Option<Arc<Survivor>>>>>,
+    lifts: Arc<Mutex<Survivors>>,
 }
+
+/// For each element that has been lifted; `None` if it has no point.
+type Survivors = HashMap<Vec<u8>, Option<Arc<Survivor>>>;
 
 /// The lifts of one element, with a twist that the pairing does not rule out.
 struct Survivor {
