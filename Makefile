@@ -114,7 +114,7 @@ $(sage)/ready: packaging/python-sage.txt
 
 wheel: $(tools)/ready
 	rm -rf $(target)/wheels
-	CC="$(CARGO_CC)" $(tools)/bin/maturin build --profile $(PROFILE) --strip --auditwheel check --out $(target)/wheels
+	CC="$(CARGO_CC)" $(tools)/bin/maturin build --locked --profile $(PROFILE) --strip --auditwheel check --out $(target)/wheels
 
 check-baseline: program
 	packaging/check-baseline $(out)/ndescent
