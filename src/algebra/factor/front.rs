@@ -72,11 +72,12 @@ struct Part {
 
 /// The small primes and the known primes that divide `n`.
 fn easy_primes(n: &Integer, control: &Control) -> Result<Vec<Integer>> {
-    static PRODUCT: LazyLock<Integer> =
-        LazyLock::new(|| all_primes().take(FEW_PRIMES.into()).map(Integer::from).product());
+    // Kept as words, ten bits for each prime: an `Integer` would hold on to a block of one thread's pool for ever.
+    static PRODUCT: LazyLock<[u64; (10 * FEW_PRIMES as usize).div_ceil(64)]> =
+        LazyLock::new(|| all_primes().take(FEW_PRIMES.into()).map(Integer::from).product::<Integer>().to_limbs());
     let mut primes = match n.bits() > sieve::MAX_BITS || control.factoriser().is_some() {
         true => small_prime_divisors(n, MANY_PRIMES),
-        false => small_prime_divisors(&n.gcd(&PRODUCT), FEW_PRIMES),
+        false => small_prime_divisors(&n.gcd(&Integer::from_limbs(&PRODUCT)), FEW_PRIMES),
     };
     for p in control.known_primes() {
         if p.divides(n) && !primes.contains(p) {
