@@ -28,7 +28,7 @@ check("points as columns", () -> my(F = [0, 1, 1, -2, 0]); ndselmerimage(F, [0, 
 check("known points", () -> ndrank([0, 0, 1, -1, 0], , , , [1, 0])[3][1][1] == 0);
 check("typed fields", () -> my(r = ndrun("rank", [0, 0, 1, -1, 0])); abs(ellheight(mapget(r, "curve"), mapget(r, "points")[1]) - mapget(r, "heights")[1]) < 1e-9);
 keeps_variable(v) = my(F = ellinit([Mod(v, v^2 - 5), 0]), C = nddescent(F, 2)[1]); mapget(ndcurve(F), "curve").a4 === F.a4 && liftall(ndjacobian(C).j) == 1728;
-check("a field in any variable", () -> #select(keeps_variable, [x, y, z, t, 'w, 'theta]) == 6);
+check("a field in any variable", () -> #select(keeps_variable, [x, y, z, t, 'w, 'alpha]) == 6);
 check("a map over a field", () -> my(F = ellinit([0, 0, 1, -1, 0], nfinit(t^2 - 5)), C = ndrun("descent", F, ["n", 3]), D = mapget(mapget(C, "coverings")[1], "coefficients") * Mod(1, t^2 - 5)); ellisoncurve(F, ndmappoint(D, F, ndsearch(D, 5)[1])));
 check("a field as an option", () -> mapget(ndrun("selmer", [t, 0], ["n", 2, "field", nfinit(t^2 - 5)]), "curve").a4 == Mod(t, t^2 - 5));
 check("two fields", () -> fails_with("another field", () -> ndselmerrank([Mod(t, t^2 - 5), Mod(t, t^2 - 2)])));

@@ -14,7 +14,7 @@ static void refusal(void) {
 
     OK(nd_options_new(&options));
     OK(nd_options_set_timeout(options, 10));
-    STATUS(ND_LIMIT_EXCEEDED, nd_selmer_new(curve, 3, options, &selmer), "digits");
+    STATUS(ND_LIMIT_EXCEEDED, nd_selmer_new(curve, 3, options, &selmer), "the limit is");
     nd_options_free(options);
     nd_curve_free(curve);
 }
