@@ -7,7 +7,7 @@ use super::cosets::{Key, Keys};
 use crate::algebra::Ring;
 use crate::curve::Point;
 use crate::descent::Options;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 use std::collections::HashMap;
 use std::sync::Mutex;
 
@@ -96,7 +96,12 @@ impl<K: Ring> Hunt<K> {
                     None => build(key, &options.clone().with_control(control.clone()))?,
                     kept => kept,
                 };
-                search.map(|mut search| Ok((search(time, control)?, search))).transpose()
+                let Some(mut search) = search else { return Ok(None) };
+                match search(time, control) {
+                    // One covering that defeats the search is no reason to leave the others.
+                    Err(Error::GaveUp(_)) if !control.is_spent() => Ok(None),
+                    points => Ok(Some((points?, search))),
+                }
             };
             let outcomes = match &tasks[..] {
                 [] => break,

@@ -66,7 +66,7 @@ struct Node<const N: usize> {
 }
 
 fn too_skew() -> Error {
-    Error::internal("a search lattice could not be reduced")
+    Error::GaveUp("a lattice of the search is too skew to be reduced in doubles".into())
 }
 
 impl<'a, const N: usize> Tree<'a, N> {
