@@ -94,7 +94,7 @@ impl<F: Field> Scalars<F> {
                 false if system.letters.len() == 3 && homogenise(&self.field, &system.forms[0], 1, 3).is_none() => {
                     NEEDS_FIELD
                 }
-                false => ": another cubic or a quartic is a genus one model, which `rank` and `model` take",
+                false => ": another cubic or a quartic is a genus one model, which `model` takes, and over Q `rank`",
             };
             let shape = "y^2 + a1*x*y + a3*y = x^3 + a2*x^2 + a4*x + a6";
             return Err(fault(text, &format!("is not a Weierstrass equation {shape}{advice}")));
