@@ -48,7 +48,8 @@ def disagreements(record: dict[str, Any], row: Row) -> Iterator[str]:
     sha = round(float(row["Sha"]))
     claims = [(part["p"], part["dimension_lower"], part["dimension_upper"]) for part in record.get("sha", [])]
     if "selmer_dimension" in record:
-        claims.append((record["n"], upper - rank, upper - rank))
+        dimension = record["rank_upper"] - rank
+        claims.append((record["n"], dimension, dimension))
     for p, least, most in claims:
         if sha % p**least or (most < 2 and sha % p == 0):
             yield f"{least} <= dim Sha[{p}] <= {most}, but Sha has order {sha}"
